@@ -1,0 +1,3 @@
+"""The `tripoint` command. It loads Qt only to open the window."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Ports, a driver for each instrument, the acquisition loop and the simulators."""
+
+__all__: list[str] = []

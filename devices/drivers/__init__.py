@@ -1,0 +1,1 @@
+"""One module for each instrument. A driver is handed its open line."""

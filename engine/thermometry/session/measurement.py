@@ -1,0 +1,245 @@
+"""One measurement at one fixed point: its entries, and whether they satisfy §§13, 14 and 20.
+
+The entries of a measurement share its key as a prefix:
+
+    .immersed   minutes that the sensor had been in place when this was entered; starts the time axis
+    .setting    the point and the measuring current, as they were then
+    .r          a reading of an instrument that needs no reversal, or the mean of both directions
+    .r+ .r-     a reading with the current in one direction
+    .gap        the log was interrupted here
+    .plateau    the stretch that the technician marked: two times in seconds
+    .accepted   the technician closed the measurement
+"""
+
+from dataclasses import dataclass, replace
+from datetime import datetime
+from statistics import fmean, median
+
+from tripoint.engine.errors import InputError
+from tripoint.engine.job import Entry, Job
+from tripoint.engine.numbers import at_most, brief, fixed
+from tripoint.engine.text import tr
+from tripoint.engine.thermometry import plateau
+from tripoint.engine.thermometry.ipts68 import REFERENCE, circuit_fault, r0_from_triple_point, sensitivity_per_k
+from tripoint.engine.thermometry.points import POINTS, resembling
+from tripoint.engine.thermometry.session.rules import RULES, WATER_READINGS
+from tripoint.engine.thermometry.session.setup import Setup
+
+READING_KEYS = ("r", "r+", "r-")
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """Where a reading at this point should lie: within `window_k` of `r_ohm`, for a sensor of about `r0_ohm`."""
+
+    r0_ohm: float
+    r_ohm: float
+    window_k: float
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """`r_ohm` is set once the readings suffice, with the bridge's correction. `status` says how things stand."""
+
+    key: str
+    point: str
+    expected: Expectation
+    ohm_per_k: float
+    wait_s: float
+    immersed: Entry | None
+    readings: tuple[Entry, ...]
+    status: str = ""
+    faulty: bool = False
+    r_ohm: float | None = None
+    correction_ohm: float = 0.0
+    used: tuple[Entry, ...] = ()
+    accepted: bool = False
+    analysis: plateau.Analysis | None = None
+    marked_s: tuple[float, float] | None = None
+
+    @property
+    def freezes(self) -> bool:
+        return POINTS[self.point].supercool_k is not None
+
+    @property
+    def done(self) -> bool:
+        return self.accepted and self.r_ohm is not None
+
+    @property
+    def run_its_course(self) -> bool:
+        """Whether more readings would add nothing: the count is reached, the freeze is over, or something is wrong."""
+        if self.analysis is None:
+            return self.faulty or self.r_ohm is not None
+        return self.faulty or self.analysis.phase == "run-off"
+
+    @property
+    def result_ohm(self) -> float:
+        assert self.r_ohm is not None, "asked of a finished measurement only"
+        return self.r_ohm
+
+    @property
+    def r0_ohm(self) -> float:
+        """R(0 °C), from a finished measurement at the triple point or in ice."""
+        return self.result_ohm if self.point == "ice" else r0_from_triple_point(self.result_ohm)
+
+    @property
+    def next_direction(self) -> str:
+        """The key suffix for the next typed reading."""
+        if self.freezes:
+            return "r"
+        keys = [entry.key for entry in self.readings if (entry.elapsed_s or 0) >= self.wait_s]
+        return "r-" if keys.count(f"{self.key}.r+") > keys.count(f"{self.key}.r-") else "r+"
+
+    def elapsed_s(self, now: datetime) -> float:
+        """Time since immersion. It never runs behind the last reading, even if the clock has been set back."""
+        if self.immersed is None:
+            return 0.0
+        by_clock = (now - self.immersed.time_utc).total_seconds() + 60 * float(self.immersed.value)
+        return max(by_clock, 60 * float(self.immersed.value), *(entry.elapsed_s or 0 for entry in self.readings))
+
+    def check_typed(self, r_ohm: float, elapsed_s: float) -> None:
+        """Refuse a typed reading that cannot belong here, before it reaches the book."""
+        if not 0 <= elapsed_s <= 14 * 86400:
+            raise InputError(tr("Enter the minutes since the immersion."), "minute")
+        if self.freezes and any(entry.elapsed_s == elapsed_s for entry in self.readings):
+            raise InputError(tr("There is a reading at this minute already; strike it out first."), "minute")
+        if not self.freezes and elapsed_s < self.wait_s:
+            raise InputError(self.too_early(elapsed_s), "minute")
+        problem = self.implausible(r_ohm, 35.0 if self.freezes else self.expected.window_k)  # §19.3: up to 31 K above
+        if problem:
+            raise InputError(problem, "r")
+
+    def implausible(self, r_ohm: float, window_k: float) -> str:
+        """Why this resistance is not one of this point, if it is not."""
+        if abs(r_ohm - self.expected.r_ohm) <= window_k * self.ohm_per_k:
+            return ""
+        other = resembling(r_ohm / self.expected.r0_ohm)
+        hint = circuit_fault(r_ohm, self.expected.r0_ohm)
+        if other and abs(POINTS[other].t_c - POINTS[self.point].t_c) > 1:
+            hint = tr("It would fit another point: {point}. Are the points swapped?", point=POINTS[other].name)
+        message = tr(
+            "{r} Ω does not fit this point, where about {expected} Ω is expected.",
+            r=brief(r_ohm),
+            expected=fixed(self.expected.r_ohm, 2),
+        )
+        return f"{message} {hint}".strip()
+
+    def too_early(self, elapsed_s: float) -> str:
+        return tr(
+            "The sensor must settle for {wait} minutes first (§13); {left} to go.",
+            wait=brief(self.wait_s / 60),
+            left=fixed(-((elapsed_s - self.wait_s) // 60), 0),
+        )
+
+
+def setting(point: str, current_ma: float) -> str:
+    """The value of a measurement's `.setting` entry."""
+    return f"{point} {current_ma:g} mA"
+
+
+def expectation(point: str, setup: Setup, r0_ohm: float | None, w_zinc: float | None) -> Expectation:
+    """What is known so far narrows the search: a measured W(Zn) most, then the sensor's W(100 °C)."""
+    if r0_ohm is None:
+        return Expectation(setup.nominal_ohm, setup.nominal_ohm, 25.0)  # a tenth of the nominal resistance
+    if point in ("tpw", "ice"):
+        return Expectation(r0_ohm, r0_ohm * REFERENCE.w(POINTS[point].t_c), 5.0)
+    if w_zinc is not None:
+        purity, window_k = (w_zinc - 1) / (REFERENCE.w(POINTS["zn"].t_c) - 1), 0.25
+    elif setup.w100 is not None:
+        purity, window_k = (setup.w100 - 1) / (REFERENCE.w(100.0) - 1), 0.3
+    else:
+        purity, window_k = 1.0, 0.9  # W(100 °C) from 1.3918 to 1.3934
+    return Expectation(r0_ohm, r0_ohm * (1 + purity * (REFERENCE.w(POINTS[point].t_c) - 1)), window_k)
+
+
+def measure(job: Job, key: str, point: str, setup: Setup, order: str, expected: Expectation) -> Measurement:
+    readings = [entry for suffix in READING_KEYS for entry in job.series(f"{key}.{suffix}")]
+    start = Measurement(
+        key=key,
+        point=point,
+        expected=expected,
+        ohm_per_k=expected.r0_ohm * sensitivity_per_k(POINTS[point].t_c),
+        wait_s=setup.wait_s,
+        immersed=next(iter(job.series(f"{key}.immersed")), None),
+        readings=tuple(sorted(readings, key=lambda entry: (entry.elapsed_s or 0, entry.id))),
+        accepted=bool(job.text(f"{key}.accepted")),
+    )
+    if start.immersed is None:
+        return replace(start, status=tr("Not started."))
+    if job.text(f"{key}.setting") != setting(point, setup.current_ma):
+        status = tr(
+            "This was measured as “{then}”, but the registration now asks for “{now}”. Repeat the measurement.",
+            then=job.text(f"{key}.setting"),
+            now=setting(point, setup.current_ma),
+        )
+        return replace(start, status=status, faulty=True)
+    result = _freeze(job, start, order) if start.freezes else _water(start, order)
+    if result.r_ohm is None:
+        return result
+    try:
+        correction = job.equipment("bridge")[0].correction(result.r_ohm)
+    except InputError as error:
+        return replace(result, r_ohm=None, status=str(error), faulty=True)
+    return replace(result, r_ohm=result.r_ohm + correction, correction_ohm=correction)
+
+
+def _water(start: Measurement, order: str) -> Measurement:
+    used = tuple(entry for entry in start.readings if (entry.elapsed_s or 0) >= start.wait_s)
+    plain, forward, reverse = ([float(e.value) for e in used if e.key == f"{start.key}.{k}"] for k in READING_KEYS)
+    limit_mk = RULES[order].error_mk[start.point]
+    for values in filter(None, (plain, forward, reverse)):
+        centre = median(values)
+        furthest = max(values, key=lambda value: abs(value - centre))
+        span_mk = 1000 * (max(values) - min(values)) / start.ohm_per_k
+        problem = start.implausible(furthest, start.expected.window_k)
+        if not problem and not at_most(span_mk, limit_mk):
+            problem = tr(
+                "The readings span {span} mK, more than the {limit} mK of table 2; {r} Ω lies furthest out. "
+                "Strike a wrong reading out, or repeat the measurement.",
+                span=fixed(span_mk, 1),
+                limit=brief(limit_mk),
+                r=brief(furthest),
+            )
+        if problem:
+            return replace(start, used=used, status=problem, faulty=True)
+
+    paired = 2 * min(len(forward), len(reverse))
+    count = len(plain) + paired
+    if start.readings and not used:
+        return replace(start, status=start.too_early(start.readings[-1].elapsed_s or 0))
+    if count < WATER_READINGS:
+        status = tr("{count} of the {needed} readings of §14.4 are in.", count=len(used), needed=WATER_READINGS)
+        return replace(start, used=used, status=status)
+    both_ways = (fmean(forward) + fmean(reverse)) / 2 if paired else 0.0  # §31.1
+    status = tr("The {count} readings meet §14.4.", count=len(used))
+    return replace(start, used=used, status=status, r_ohm=(sum(plain) + paired * both_ways) / count)
+
+
+def _freeze(job: Job, start: Measurement, order: str) -> Measurement:
+    curve = plateau.Curve(
+        tuple(entry.elapsed_s or 0 for entry in start.readings),
+        tuple(float(entry.value) for entry in start.readings),
+        tuple(entry.elapsed_s or 0 for entry in job.series(f"{start.key}.gap")),
+    )
+    criteria = plateau.Criteria(
+        expected_ohm=start.expected.r_ohm,
+        ohm_per_k=start.ohm_per_k,
+        window_k=start.expected.window_k,
+        range_mk=RULES[order].freezing_range_mk,
+        supercool_k=POINTS[start.point].supercool_k or 0.0,
+        wait_s=start.wait_s,
+    )
+    times = [float(time) for time in job.text(f"{start.key}.plateau").split()]
+    marked_s = (times[0], times[1]) if times else None
+    analysis = plateau.analyse(curve, criteria, marked_s)
+    stretch = analysis.stretch
+    result = replace(start, analysis=analysis, marked_s=marked_s, status=plateau.explain(stretch, criteria))
+    if stretch and stretch.fault is None:
+        return replace(result, r_ohm=stretch.r_ohm, used=start.readings[stretch.first : stretch.last + 1])
+    if stretch and stretch.fault == "temperature" and (elsewhere := start.implausible(stretch.r_ohm, 35.0)):
+        return replace(result, status=elsewhere, faulty=True)
+    if curve.time_s and curve.time_s[-1] < start.wait_s:
+        return replace(result, status=start.too_early(curve.time_s[-1]))
+    if stretch is None or marked_s:
+        return replace(result, faulty=bool(marked_s))
+    return replace(result, faulty=stretch.fault == "short" and analysis.phase == "run-off")

@@ -1,0 +1,1 @@
+"""Batch files: reading a table of rows, and computing a result for each."""

@@ -1,0 +1,1 @@
+"""Alembic migrations of the book. A released one is never edited."""

@@ -1,0 +1,124 @@
+// Every document of Tripoint. The data is JSON from records/documents/pdf.py; its strings are set as plain text.
+#let data = json(bytes(sys.inputs.data))
+#let doc = data.document
+#let frame = data.frame
+#let ink = rgb("#1d3a57")
+#let muted = luma(80)
+
+// A word too long for its line, such as a long identifier, may break anywhere.
+#show regex("\S{32,}"): word => word.text.clusters().map(box).join()
+
+#set document(title: (doc.title + " " + frame.number).trim(), author: frame.laboratory)
+#set text(font: "Libertinus Serif", size: 10pt, lang: data.language, number-width: "tabular")
+#set par(spacing: 0.8em, leading: 0.5em)
+#set block(spacing: 0.8em)
+#set page(
+  paper: "a4",
+  flipped: frame.landscape,
+  margin: (x: 20mm, top: 15mm, bottom: 20mm),
+  footer: context {
+    set text(size: 8.5pt, fill: muted)
+    line(length: 100%, stroke: 0.4pt + muted)
+    doc.title + " " + frame.number
+    h(1fr)
+    data.page.replace("{n}", str(here().page())).replace("{m}", str(counter(page).final().first()))
+  },
+  background: if frame.watermark != "" {
+    let size = calc.min(90pt, 1000pt / frame.watermark.clusters().len())
+    rotate(-52deg, box(width: 340mm, text(size: size, weight: "bold", fill: rgb("#f6e2e0"), frame.watermark)))
+  },
+)
+#show heading: set text(size: 11pt, fill: ink)
+#show heading: set block(above: 1.1em, below: 0.6em)
+
+#let ruled(item, rows) = table(
+  columns: item.align.clusters().map(letter => if letter == "l" { auto } else { 1fr }),
+  align: item.align.clusters().map(letter => (l: left, c: center, r: right).at(letter)),
+  inset: (x: 4pt, y: 2.9pt),
+  stroke: (_, y) => (bottom: if y == 0 { 0.6pt + ink } else { 0.25pt + luma(195) }),
+  table.header(..item.header.map(strong)),
+  ..rows.flatten(),
+)
+
+#let flowed(item) = {
+  set text(size: 9pt)
+  if item.columns == 1 or item.rows == () {
+    ruled(item, item.rows)
+  } else {
+    // Columns of equal length, as many rows each as a page holds at most.
+    let most = if frame.landscape { 34 } else { 58 }
+    let pages = calc.ceil(item.rows.len() / (most * item.columns))
+    let parts = item.rows.chunks(calc.ceil(item.rows.len() / (pages * item.columns)))
+    for sheet in parts.chunks(item.columns) {
+      block(breakable: false, grid(
+        columns: (1fr,) * item.columns,
+        column-gutter: 7mm,
+        ..sheet.map(rows => ruled(item, rows)),
+      ))
+    }
+  }
+}
+
+#let show-block(item) = {
+  if item.type == "Heading" {
+    heading(item.text)
+  } else if item.type == "Paragraph" {
+    par(text(size: if item.small { 8.5pt } else { 1em }, weight: if item.strong { "bold" } else { "regular" }, item.text))
+  } else if item.type == "Fields" {
+    grid(
+      columns: (42mm, 1fr),
+      column-gutter: 4mm,
+      row-gutter: 0.55em,
+      ..item.rows.map(((label, value)) => (text(fill: muted, label), value)).flatten(),
+    )
+  } else if item.type == "Bullets" {
+    list(..item.items)
+  } else if item.type == "Table" {
+    flowed(item)
+  } else if item.type == "Equation" {
+    text(size: 9pt, math.equation(block: true, alt: item.source, eval(item.source, mode: "math").body))
+  } else if item.type == "PageBreak" {
+    pagebreak(weak: true)
+  }
+}
+
+#if frame.laboratory != "" or data.logo != () {
+  grid(
+    columns: (1fr, auto),
+    align: horizon,
+    column-gutter: 6mm,
+    [#text(size: 12pt, weight: "bold", fill: ink, frame.laboratory) \ #text(size: 9pt, fill: muted, frame.address)],
+    if data.logo != () { box(width: 45mm, align(right, image(bytes(data.logo), height: 15mm, fit: "contain"))) },
+  )
+  line(length: 100%, stroke: 0.8pt + ink)
+}
+
+#align(center, block(above: 1.3em, below: 1.3em, {
+  text(size: 17pt, weight: "bold", fill: ink, doc.title)
+  if frame.number != "" { h(0.7em) + text(size: 14pt, frame.number) }
+  if doc.subtitle != "" { linebreak() + text(size: 11pt, doc.subtitle) }
+}))
+
+#for item in doc.blocks { show-block(item) }
+
+#if frame.signatures != () {
+  block(breakable: false, above: 1.2em, {
+    frame.place_and_date
+    v(11mm)
+    grid(
+      columns: (1fr,) * frame.signatures.len(),
+      column-gutter: 18mm,
+      ..frame.signatures.map(((role, name)) => block(
+        width: 100%,
+        stroke: (top: 0.4pt),
+        inset: (top: 4pt),
+        text(size: 9pt)[#text(fill: muted, role) #h(0.4em) #name],
+      )),
+    )
+  })
+}
+
+#if doc.annex != () {
+  pagebreak()
+  for item in doc.annex { show-block(item) }
+}
