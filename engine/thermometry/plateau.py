@@ -266,7 +266,8 @@ class _Search:
         return False
 
     def _on_a_ramp(self, first: int, last: int) -> bool:
-        """Whether the stretch is only as much of a steady drift as fits inside the limit."""
+        """Whether the stretch is only as much of a steady drift as fits inside the limit, or a piece of that."""
+        first, last = self._widened(first, last)
         slope, _ = trend(self.t[first : last + 1], self.y[first : last + 1])
         span_s = self.t[last] - self.t[first]
         before = int(np.searchsorted(self.t, self.t[first] - span_s / 2))
@@ -275,6 +276,15 @@ class _Search:
         if not sides or abs(slope) * span_s / 60 < self.limit_k / 2:
             return False
         return all(0.5 < trend(self.t[side], self.y[side])[0] / slope < 2 for side in sides)
+
+    def _widened(self, first: int, last: int) -> tuple[int, int]:
+        """The stretch with as many of its neighbours as keep it within the limit."""
+
+        def fitting(y: Array) -> int:
+            return int((np.maximum.accumulate(y) - np.minimum.accumulate(y) <= self.limit_k).sum())
+
+        last = max(last, first + fitting(self.y[first:]) - 1)
+        return min(first, last - fitting(self.y[last::-1]) + 1), last
 
     def _describe(self, first: int, last: int, fault: Fault | None) -> Stretch:
         span = slice(first, last + 1)
