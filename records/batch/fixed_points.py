@@ -19,6 +19,8 @@ def read_fixed_points(path: str) -> tuple[dict[str, float], dict[str, float]]:
     found: dict[str, list[tuple[float, float | None]]] = {}
     for row in sheet.rows:
         point = row[point_at].strip().lower()
+        if not point:
+            raise InputError(tr("This row names no point: {row}", row=", ".join(row)[:80]))
         try:
             t_c = float(parse_number(row[t_at])) if t_at is not None and row[t_at].strip() else None
             found.setdefault(point, []).append((float(parse_number(row[r_at])), t_c))
