@@ -10,8 +10,8 @@
 
 #set document(title: (doc.title + " " + frame.number).trim(), author: frame.laboratory)
 #set text(font: "Libertinus Serif", size: 10pt, lang: data.language, number-width: "tabular")
-#set par(spacing: 0.8em, leading: 0.5em)
-#set block(spacing: 0.8em)
+#set par(spacing: 1em, leading: 0.5em)
+#set block(spacing: 1em)
 #set page(
   paper: "a4",
   flipped: frame.landscape,
@@ -31,14 +31,19 @@
 #show heading: set text(size: 11pt, fill: ink)
 #show heading: set block(above: 1.1em, below: 0.6em)
 
-#let ruled(item, rows) = table(
-  columns: item.align.clusters().map(letter => if letter == "l" { auto } else { 1fr }),
-  align: item.align.clusters().map(letter => (l: left, c: center, r: right).at(letter)),
-  inset: (x: 4pt, y: 2.9pt),
-  stroke: (_, y) => (bottom: if y == 0 { 0.6pt + ink } else { 0.25pt + luma(195) }),
-  table.header(..item.header.map(strong)),
-  ..rows.flatten(),
-)
+#let ruled(item, rows) = {
+  let letters = item.align.clusters()
+  // An empty last column carries the rules of a table of text to the margin.
+  let filler = if letters.all(letter => letter == "l") { (table.cell(inset: 0pt)[],) } else { () }
+  table(
+    columns: letters.map(letter => if letter == "l" { auto } else { 1fr }) + filler.map(_ => 1fr),
+    align: letters.map(letter => (l: left, c: center, r: right).at(letter)) + filler.map(_ => left),
+    inset: (left: 4pt, right: if filler == () { 4pt } else { 10pt }, y: 2.9pt),
+    stroke: (_, y) => (bottom: if y == 0 { 0.6pt + ink } else { 0.25pt + luma(195) }),
+    table.header(..item.header.map(strong), ..filler),
+    ..rows.map(row => row + filler).flatten(),
+  )
+}
 
 #let flowed(item) = {
   set text(size: 9pt)

@@ -101,7 +101,7 @@ def _calibration(
     if form == "table":
         blocks += [
             parts.figures(stated[:2]),
-            Paragraph(tr("The annex gives the temperature t68 for each value of the resistance ratio W.")),
+            Paragraph(tr("The annex gives the temperature t₆₈ for each value of the resistance ratio W.")),
             Equation('W(t_68) = R(t_68) \\/ R(0 "°C")'),
         ]
     else:
@@ -148,10 +148,12 @@ def _w_table(calibration: results.Calibration, order: str, job: Job) -> list[Blo
     t_c = sensor.temperature_c(w * sensor.r0_ohm)
     steps = ["", *(fixed(step, decimals) for step in np.diff(t_c))]
     rows = [[fixed(ratio, 2), fixed(t, decimals), step] for ratio, t, step in zip(w, t_c, steps, strict=True)]
+    # Without a row at the end of the range, its last degrees could not be interpolated.
+    rows.append([fixed(sensor.w(sensor.t_max_c), decimals + 3), fixed(sensor.t_max_c, decimals), ""])
     return [
         Heading(tr("Annex: temperature by resistance ratio, sensor {serial}", serial=job.header.item.serial)),
-        Paragraph(tr("Δt is the step from the row before. Linear interpolation adds at most 0.4 mK."), small=True),
-        Table(["W", "t68, °C", "Δt, °C"], rows, "rrr", columns=3),
+        Paragraph(tr("Δt is the step from the row before. Linear interpolation adds at most 0.5 mK."), small=True),
+        Table(["W", "t₆₈, °C", "Δt, °C"], rows, "rrr", columns=3),
     ]
 
 
