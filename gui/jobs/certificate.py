@@ -1,0 +1,128 @@
+"""A job's document: its preview, issuing, printing and saving."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from tripoint.engine.job import Job
+from tripoint.engine.text import LANGUAGES, current_language, tr
+from tripoint.gui.jobs.limits_dialog import review_limits
+from tripoint.gui.jobs.session import JobSession
+from tripoint.gui.widgets import dialogs
+from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, say, scrolling
+from tripoint.gui.widgets.fields import ChoiceField
+from tripoint.gui.widgets.pdf import PdfPreview
+from tripoint.gui.widgets.task import Task
+from tripoint.records.book.certificates import Certificate
+from tripoint.records.documents import issuing
+from tripoint.records.files import write_file
+
+
+class CertificatePanel(QWidget):
+    """It keeps itself up to date while it is in view."""
+
+    def __init__(self, session: JobSession) -> None:
+        super().__init__()
+        self._session, self._workspace = session, session.workspace
+        self._procedure = issuing.procedure(session.job.procedure)
+        self.certificate: Certificate | None = None
+        self._drafted: object = None
+        self._drafting, self._issuing = Task(self), Task(self)
+
+        self.status, self.preview = label(selectable=True), PdfPreview()
+        self.form = ChoiceField({})
+        self.language = ChoiceField({code: LANGUAGES[code] for code in self._procedure.languages})
+        self.language.set_value(current_language() if current_language() in self._procedure.languages else "en")
+        self._choices = column(label(tr("Form")), self.form, label(tr("Language")), self.language, spacing=4)
+        self.limits_button = button(tr("Review the limits…"), self._review_limits)
+        self._laboratory = button(tr("Laboratory details…"), lambda: self._workspace.page_requested.emit("laboratory"))
+        self.issue_button = button(tr("Issue"), self._issue, primary=True)
+        self.print_button, self.save_button = button(tr("Print…"), self._print), button(tr("Save PDF…"), self._save)
+        actions = (self.limits_button, self._laboratory, self.issue_button, self.print_button, self.save_button)
+        side = scrolling(column(self.status, self._choices, *actions, STRETCH))
+        side.setFixedWidth(ems(self, 26))
+        fill(self, side, (self.preview, 1), across=True, spacing=12)
+        for signal in (self.form.committed, self.language.committed, session.changed):
+            signal.connect(self.refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.refresh()
+
+    def shut_down(self) -> None:
+        self._drafting.shut_down()
+        self._issuing.shut_down()
+
+    def refresh(self) -> None:
+        if not self.isVisible() or self._issuing.running:
+            return
+        job = self._session.typed
+        for widget in (self._choices, self.issue_button, self.limits_button, self._laboratory):
+            widget.setVisible(not job.closed)
+        with self._workspace.reporting():
+            (self._show_issued if job.closed else self._show_draft)(job)
+
+    def _show_issued(self, job: Job) -> None:
+        certificates = self._workspace.book.certificates
+        self.certificate = issued = certificates.of_jobs(job.id)[-1]
+        text = tr("No. {number} was issued on {day}. The job is closed.", number=issued.number, day=issued.issued_on)
+        say(self.status, text, "good")
+        self._drafting.forget()
+        self._show(certificates.pdf(issued))
+
+    def _show_draft(self, job: Job) -> None:
+        laboratory, day = self._workspace.book.registers.laboratory(), self._workspace.today()
+        forms, obstacles = self._procedure.forms(job), issuing.obstacles(job, laboratory, day)
+        self.form.set_options(forms)
+        self.form.set_value(self.form.value() or next(iter(forms), ""))
+        ready = tr("This is a draft. Issuing gives it the next number and closes the job.")
+        say(self.status, "\n\n".join(obstacles) or ready, "warn" if obstacles else "info")
+        self.issue_button.setEnabled(not obstacles)
+        self.limits_button.setVisible(issuing.limits_unconfirmed(job))
+        self._laboratory.setVisible(not laboratory.name.strip())
+        wanted = (job, laboratory, self.form.value(), self.language.value(), day)
+        if wanted != self._drafted:
+            self._drafted = wanted
+            self._drafting.forget()
+            self._show(b"")
+            if forms:
+                self._drafting.start(lambda: issuing.draft(*wanted), self._show, self._failed)
+
+    def _show(self, pdf: bytes) -> None:
+        self.preview.show_pdf(pdf)
+        self.print_button.setEnabled(bool(pdf))
+        self.save_button.setEnabled(bool(pdf))
+
+    def _failed(self, cause: str) -> None:
+        say(self.status, cause, "bad")
+
+    def _review_limits(self) -> None:
+        """The laboratory may have confirmed the limits since the job was registered; the job then takes those."""
+        name, work = self._procedure.limit_set, self._session.work
+        assert name
+        review_limits(self, self._workspace, name, lambda limits: work.change_header(limits=limits))
+
+    def _issue(self) -> None:
+        question = tr("Issue this document? It takes the next number, and the job can no longer be changed.")
+        if not self._session.save() or not dialogs.confirm(self, question, tr("Issue")):
+            return
+        workspace, job, form, code = self._workspace, self._session.job, self.form.value(), self.language.value()
+
+        def issued(certificate: Certificate) -> None:
+            self._session.work.reload()
+            self.print_button.setFocus()
+
+        def failed(cause: str) -> None:
+            self.refresh()
+            self._failed(cause)
+
+        self.issue_button.setEnabled(False)
+        self._issuing.start(lambda: issuing.issue(workspace.book, job, form, code, workspace.today()), issued, failed)
+
+    def _print(self) -> None:
+        with self._workspace.reporting():
+            self.preview.ask_and_print()
+
+    def _save(self) -> None:
+        if path := dialogs.save_path(self, issuing.file_name(self._session.job, self.certificate), "PDF (*.pdf)"):
+            with self._workspace.reporting():
+                write_file(path, self.preview.pdf)

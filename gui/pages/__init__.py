@@ -1,0 +1,48 @@
+"""The pages of the sidebar. Each is a package whose `__init__` holds only its `SPEC`; its module `page` defines
+`build(workspace)`, and is imported when the page is first shown."""
+
+import importlib
+from dataclasses import dataclass
+
+from PySide6.QtWidgets import QWidget
+
+from tripoint.engine.plugins import load_module, module_names
+from tripoint.gui.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class PageSpec:
+    """The sidebar sorts by `place`. The page opens the jobs of its `procedures`."""
+
+    place: int
+    title: str
+    procedures: tuple[str, ...] = ()
+
+
+class Page(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+
+    def refresh(self) -> None:
+        """Called each time the page comes into view, since other pages may have changed the book."""
+
+    def open_job(self, job_id: int) -> None:
+        """Show a job of one of the page's procedures."""
+
+    def busy(self) -> bool:
+        """Whether closing the window would stop a measurement."""
+        return False
+
+    def shut_down(self) -> None:
+        """Save what is half typed, and stop every thread."""
+
+
+def page_specs() -> dict[str, PageSpec]:
+    specs: dict[str, PageSpec] = {name: load_module(__name__, name).SPEC for name in module_names(__name__)}
+    return dict(sorted(specs.items(), key=lambda pair: pair[1].place))
+
+
+def build_page(name: str, workspace: Workspace) -> Page:
+    page: Page = importlib.import_module(f"{__name__}.{name}.page").build(workspace)
+    return page

@@ -1,0 +1,160 @@
+"""A fixed-point session: its steps on the left, and the chosen one on the right."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
+
+from tripoint.engine.text import tr
+from tripoint.engine.thermometry.session.procedure import Step, assess
+from tripoint.gui.jobs.certificate import CertificatePanel
+from tripoint.gui.jobs.page import JobView
+from tripoint.gui.jobs.session import JobSession
+from tripoint.gui.pages.standard_prts.measurement import MeasurementPanel
+from tripoint.gui.pages.standard_prts.results import ResultsPanel
+from tripoint.gui.pages.standard_prts.setup import QuestionPanel, SetupPanel, StepPanel
+from tripoint.gui.theme import set_role
+from tripoint.gui.widgets.basic import button, column, ems, fill, label, row, say
+
+RESULTS, CERTIFICATE = "results", "certificate"
+_REDRAW_MS = 100
+
+
+class SessionView(JobView):
+    """`key` is the step in sight."""
+
+    def __init__(self, session: JobSession) -> None:
+        super().__init__(session)
+        self.assessment = assess(session.job)
+        self.key = CERTIFICATE if session.job.closed else self._due()
+        if self.key == "inspection":  # a known sensor brings its registration along, and that wants a look first
+            self.key = "setup"
+        self._keys: list[str] = []
+        self._unattended = False
+        self.setup, self.measurement = SetupPanel(session), MeasurementPanel(session)
+        self.results, self.certificate = ResultsPanel(), CertificatePanel(session)
+        self.questions: dict[str, QuestionPanel] = {}
+        self._stack = QStackedWidget()
+        for panel in (self.setup, self.measurement, self.results, self.certificate):
+            self._stack.addWidget(panel)
+
+        self.steps = QListWidget()
+        set_role(self.steps, "steps")
+        self.steps.setWordWrap(True)
+        self.steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.steps.currentRowChanged.connect(lambda place: self.go_to(self._keys[place]))
+        self.run_button = button(tr("Run the simulated session"), self._run_unattended, primary=True)
+        self.advice = label(role="info")
+        self.next_button = button(tr("Next step"), self._next, primary=True)
+        left = column(self.run_button, (self.steps, 1))
+        left.setFixedWidth(ems(self, 20))
+        fill(
+            self, left, (column(row((self.advice, 1), self.next_button), (self._stack, 1)), 1), across=True, spacing=12
+        )
+
+        # While the bridge is read, the screen is redrawn on a timer instead of for each reading.
+        self._redraw = QTimer(self, singleShot=True, interval=_REDRAW_MS)
+        self._redraw.timeout.connect(self.refresh)
+        session.changed.connect(self._changed)
+        self.measurement.logger.changed.connect(self.refresh)
+        self.measurement.logger.ended.connect(self._logged)
+        self.measurement.stop_button.clicked.connect(self._attend)
+        self.measurement.accepted.connect(lambda: self.go_to(self._due()))
+
+    def reload(self) -> None:
+        self.setup.equipment.reload()
+        self.refresh()
+
+    def busy(self) -> bool:
+        return bool(self.measurement.logger.key)
+
+    def shut_down(self) -> None:
+        self._unattended = False
+        self.measurement.logger.shut_down()
+        self.certificate.shut_down()
+        self._redraw.stop()
+
+    def go_to(self, key: str) -> None:
+        self.session.save()
+        self.key = key
+        self.refresh()
+
+    def refresh(self) -> None:
+        self._redraw.stop()
+        self.assessment = assessment = assess(self.session.typed)
+        step = assessment.step(self.key)
+        if step is None and self.key not in (RESULTS, CERTIFICATE):
+            self.key = self._due()
+            step = assessment.step(self.key)
+        self._list_steps()
+        panel: QWidget = self.certificate
+        if step:
+            panel = shown = self._panel(step)
+            shown.show_step(assessment, step)
+        elif self.key == RESULTS:
+            panel = self.results
+            self.results.show_assessment(assessment)
+        self._stack.setCurrentWidget(panel)
+
+        finished = tr("Check the results, then go on to the document.") if not assessment.due else ""
+        say(self.advice, step.advice if step else finished if self.key == RESULTS else "")
+        self.next_button.setVisible(step.done if step else bool(finished) and self.key == RESULTS)
+        due = assessment.due
+        simulated = bool(self.session.workspace.simulation_speed and due and due.measurement)
+        self.run_button.setVisible(simulated)
+        self.run_button.setEnabled(not self.busy())
+
+    def _changed(self) -> None:
+        if not self.busy():
+            self.refresh()
+        elif not self._redraw.isActive():
+            self._redraw.start()
+
+    def _due(self) -> str:
+        return self.assessment.due.key if self.assessment.due else RESULTS
+
+    def _next(self) -> None:
+        self.go_to(CERTIFICATE if self.key == RESULTS else self._due())
+        self._stack.setFocus()
+        self._stack.focusNextChild()
+
+    def _panel(self, step: Step) -> StepPanel:
+        if step.kind in ("setup", "measurement"):
+            return self.setup if step.kind == "setup" else self.measurement
+        if step.key not in self.questions:
+            self.questions[step.key] = QuestionPanel(self.session, step)
+            self._stack.addWidget(self.questions[step.key])
+        return self.questions[step.key]
+
+    def _list_steps(self) -> None:
+        closed = self.session.job.closed
+        lines = {step.key: (step.done, step.title) for step in self.assessment.steps}
+        lines |= {RESULTS: (self.assessment.outcome.verdict != "incomplete", tr("Results"))}
+        lines |= {CERTIFICATE: (closed, tr("Certificate"))}
+        due = self.assessment.due.key if self.assessment.due else CERTIFICATE
+        self._keys = list(lines)
+        self.steps.blockSignals(True)
+        while self.steps.count() > len(lines):
+            self.steps.takeItem(self.steps.count() - 1)
+        self.steps.addItems([""] * (len(lines) - self.steps.count()))
+        for place, (key, (done, title)) in enumerate(lines.items()):
+            self.steps.item(place).setText(f"{'✓' if done else '▶' if key == due else '○'}  {title}")
+        self.steps.setCurrentRow(self._keys.index(self.key))
+        self.steps.blockSignals(False)
+
+    def _run_unattended(self) -> None:
+        """Only for the simulated bench, where no hand has to move the sensor from cell to cell."""
+        self.go_to(self._due())
+        self._unattended = bool(self.assessment.due and self.assessment.due.measurement)
+        if self._unattended:
+            self.measurement.read_bridge()
+
+    def _attend(self) -> None:
+        self._unattended = False
+
+    def _logged(self, key: str) -> None:
+        if not self._unattended:
+            return
+        self.go_to(key)
+        self.measurement.accept()
+        self._unattended = False
+        if self.key != key:
+            self._run_unattended()

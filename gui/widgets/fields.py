@@ -1,0 +1,176 @@
+"""Input fields. Each holds its value as text, as the book does."""
+
+from collections.abc import Iterable, Mapping
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QLineEdit, QPlainTextEdit, QWidget
+
+from tripoint.engine.errors import InputError
+from tripoint.engine.numbers import localised, parse_number
+from tripoint.gui.theme import set_role
+from tripoint.gui.widgets.basic import STRETCH, ems, fill, label, literal
+
+
+class Field(QWidget):
+    """`edited` comes with each keystroke, `committed` when the technician has finished, `entered` on Enter.
+
+    `set_value` sends none of them.
+    """
+
+    edited = Signal()
+    committed = Signal()
+    entered = Signal()
+
+    def value(self) -> str:
+        return ""
+
+    def set_value(self, value: str) -> None:
+        """Show a value."""
+
+    def mark(self, faulty: bool) -> None:
+        """Outline the field, where it has an outline."""
+
+    def _changed(self) -> None:
+        self.edited.emit()
+        self.committed.emit()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.entered.emit()
+        else:
+            super().keyPressEvent(event)
+
+
+class TextField(Field):
+    def __init__(self, placeholder: str = "", suggestions: Iterable[str] = ()) -> None:
+        super().__init__()
+        self.editor = QLineEdit()
+        self.editor.setPlaceholderText(placeholder)
+        self.editor.textEdited.connect(self.edited)
+        self.editor.editingFinished.connect(self.committed)
+        if known := list(suggestions):
+            completer = QCompleter(known, self)
+            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+            completer.setFilterMode(Qt.MatchFlag.MatchContains)
+            self.editor.setCompleter(completer)
+        self.setFocusProxy(self.editor)
+        self.parts = fill(self, (self.editor, 100), across=True, spacing=6)
+
+    def value(self) -> str:
+        return self.editor.text().strip()
+
+    def set_value(self, value: str) -> None:
+        if value != self.value():
+            self.editor.setText(value)
+
+    def mark(self, faulty: bool) -> None:
+        set_role(self.editor, "problem" if faulty else "")
+
+
+class NumberField(TextField):
+    """The one number field. It takes a comma or a point in any locale, and never replaces unreadable text.
+
+    `value` is the number with a point and all its digits, or else the text as typed. `role` names the instrument
+    that could supply it: temperature, pressure, weight, resistance, air_temperature or humidity.
+    """
+
+    def __init__(self, unit: str = "", placeholder: str = "", role: str = "") -> None:
+        super().__init__(placeholder)
+        self.role = role
+        self.unit = label(unit, "muted", wrap=False)
+        self.editor.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.editor.setMinimumWidth(ems(self, 5))
+        self.editor.setMaximumWidth(ems(self, 12))
+        self.parts.addWidget(self.unit)
+        self.parts.addStretch(1)
+
+    def value(self) -> str:
+        try:
+            return format(parse_number(self.editor.text()), "f")
+        except InputError:
+            return super().value()
+
+    def set_value(self, value: str) -> None:
+        if value != self.value():
+            try:
+                self.editor.setText(localised(format(parse_number(value), "f")))
+            except InputError:
+                self.editor.setText(value)
+
+    def number(self, key: str = "") -> float | None:
+        """None if empty; InputError, naming `key`, if unreadable."""
+        return float(parse_number(self.value(), key)) if self.value() else None
+
+
+class _Combo(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling a page must not change an entry
+
+
+class ChoiceField(Field):
+    """`options` map value to label. With no value, nothing is chosen."""
+
+    def __init__(self, options: Mapping[str, str], placeholder: str = "") -> None:
+        super().__init__()
+        self.editor = _Combo()
+        self.editor.setPlaceholderText(placeholder)
+        self.editor.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.editor.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.editor.setMinimumContentsLength(10)
+        self.set_options(options)
+        self.editor.activated.connect(self._changed)
+        self.setFocusProxy(self.editor)
+        fill(self, self.editor)
+
+    def set_options(self, options: Mapping[str, str]) -> None:
+        """The choice stays if it is still offered."""
+        offered = [(self.editor.itemData(i), self.editor.itemText(i)) for i in range(self.editor.count())]
+        if list(options.items()) != offered:
+            chosen = self.value()
+            self.editor.clear()
+            for value, text in options.items():
+                self.editor.addItem(text, value)
+            self.set_value(chosen)
+
+    def value(self) -> str:
+        return str(self.editor.currentData() or "")
+
+    def set_value(self, value: str) -> None:
+        self.editor.setCurrentIndex(self.editor.findData(value))
+
+
+class CheckField(Field):
+    """Its value is "yes" or empty."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self.editor = QCheckBox(literal(text))
+        self.editor.clicked.connect(self._changed)
+        self.setFocusProxy(self.editor)
+        fill(self, self.editor, STRETCH, across=True)
+
+    def value(self) -> str:
+        return "yes" if self.editor.isChecked() else ""
+
+    def set_value(self, value: str) -> None:
+        self.editor.setChecked(value == "yes")
+
+
+class LinesField(Field):
+    """A few lines of text. Tab leaves it; it is read when its dialog is accepted."""
+
+    def __init__(self, lines: int = 3, placeholder: str = "") -> None:
+        super().__init__()
+        self.editor = QPlainTextEdit()
+        self.editor.setTabChangesFocus(True)
+        self.editor.setPlaceholderText(placeholder)
+        self.editor.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 14)
+        self.setFocusProxy(self.editor)
+        fill(self, self.editor)
+
+    def value(self) -> str:
+        return self.editor.toPlainText().strip()
+
+    def set_value(self, value: str) -> None:
+        self.editor.setPlainText(value)

@@ -1,0 +1,23 @@
+import os
+
+import pytest
+from hypothesis import settings
+
+from tripoint.records.book import Book
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def own_home(tmp_path, monkeypatch):
+    """No test sees the user's book or settings."""
+    monkeypatch.setenv("TRIPOINT_HOME", str(tmp_path / "home"))
+    monkeypatch.delenv("TRIPOINT_BOOK", raising=False)
+
+
+@pytest.fixture
+def book(tmp_path):
+    with Book(tmp_path / "book.sqlite") as opened:
+        yield opened
