@@ -81,19 +81,19 @@ class TextTable(QTableView):
         if rows == model.rows and struck == model.struck:
             return
         if 0 < had < len(rows) and struck == model.struck and rows[:had] == model.rows:
-            following = self.verticalScrollBar().value() == self.verticalScrollBar().maximum()
+            following = self.rowAt(self.viewport().height() + self.rowHeight(0)) < 0  # the last row is in sight
             model.beginInsertRows(_ROOT, had, len(rows) - 1)
             model.rows = rows
             model.endInsertRows()
+            if had < 40:
+                self._fit()
             if following:
                 self.scrollToBottom()
-            if had > 40:
-                return
         else:
             model.beginResetModel()
             model.rows, model.struck = rows, struck
             model.endResetModel()
-        self._fit()
+            self._fit()
 
     def chosen(self) -> list[int]:
         return sorted(index.row() for index in self.selectionModel().selectedRows())
@@ -118,7 +118,7 @@ class TextTable(QTableView):
         header, em = self.horizontalHeader(), self.fontMetrics().horizontalAdvance("M")
         for place in range(header.count()):
             wanted = max(self.sizeHintForColumn(place), header.sectionSizeHint(place))
-            header.resizeSection(place, min(wanted + em, 36 * em))
+            header.resizeSection(place, min(wanted + em // 2, 36 * em))
 
 
 def _inert(cell: str) -> str:
