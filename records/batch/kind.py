@@ -6,13 +6,17 @@ from typing import Literal
 
 from tripoint.engine.arrays import Array
 from tripoint.engine.errors import InputError
+from tripoint.engine.numbers import parse_number
 from tripoint.engine.plugins import load_module
 from tripoint.engine.text import tr
 
 
 @dataclass(frozen=True)
 class Option:
-    """Its value reaches `Kind.plan` as text; a `file` as its path. One that is not required may be absent."""
+    """Its value reaches `Kind.plan` as text; a `file` as its path. One that is not required may be absent.
+
+    `label` and `choice_labels` are marked for translation; the window shows them, and `unit` beside a number.
+    """
 
     name: str
     label: str
@@ -20,6 +24,8 @@ class Option:
     choices: tuple[str, ...] = ()
     default: str | None = None
     required: bool = False
+    choice_labels: tuple[str, ...] = ()
+    unit: str = ""
 
 
 @dataclass(frozen=True)
@@ -58,3 +64,19 @@ def one_of(present: Collection[str], *alternatives: str) -> str:
     if len(found) != 1:
         raise InputError(tr("The file needs exactly one of these columns: {names}.", names=", ".join(alternatives)))
     return found[0]
+
+
+def settled(declared: Sequence[Option], given: Mapping[str, str]) -> dict[str, str]:
+    """The given options, checked, with the defaults of the others. Numbers come out with a decimal point."""
+    values = {}
+    for option in declared:
+        value = given.get(option.name) or option.default
+        if not value:
+            if option.required:
+                raise InputError(tr("This is still needed: {what}.", what=tr(option.label)), option.name)
+            continue
+        if option.choices and value not in option.choices:
+            known = ", ".join(option.choices)
+            raise InputError(tr("“{name}” is not known; choose from: {known}.", name=value, known=known), option.name)
+        values[option.name] = format(parse_number(value, option.name), "f") if option.type == "number" else value
+    return values

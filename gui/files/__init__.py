@@ -1,0 +1,1 @@
+"""Files in and out of the window: the Import dialog and the reference tables."""
