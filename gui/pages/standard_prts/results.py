@@ -1,19 +1,20 @@
 """The results of the session, with W(t) and its deviation from the reference."""
 
 import numpy as np
-from PySide6.QtWidgets import QWidget
 
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.points import POINTS
 from tripoint.engine.thermometry.session.procedure import Assessment
 from tripoint.engine.thermometry.session.results import deviation_mk
+from tripoint.gui.jobs.session import JobSession
+from tripoint.gui.pages.standard_prts.setup import AssessmentPanel
 from tripoint.gui.widgets.basic import column, fill, scrolling
 from tripoint.gui.widgets.plot import Plot
 from tripoint.gui.widgets.result import ResultPanel
 
 
-class ResultsPanel(QWidget):
-    def __init__(self) -> None:
+class ResultsPanel(AssessmentPanel):
+    def __init__(self, session: JobSession) -> None:
         super().__init__()
         self.result = ResultPanel(large=2)
         self.w_plot = Plot("W(t)", "t68, °C", "W = R / R(0 °C)")

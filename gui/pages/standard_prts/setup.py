@@ -23,6 +23,14 @@ class StepPanel(QWidget):
     def show_step(self, assessment: Assessment, step: Step) -> None:
         """Bring the panel up to date."""
 
+    def reload(self) -> None:
+        """Read the registers again."""
+
+
+class AssessmentPanel(QWidget):
+    def show_assessment(self, assessment: Assessment) -> None:
+        """Bring the results up to date."""
+
 
 class SetupPanel(StepPanel):
     def __init__(self, session: JobSession) -> None:
@@ -47,6 +55,9 @@ class SetupPanel(StepPanel):
         self.equipment = EquipmentChecklist(session, KIND.equipment_kinds)
         sides = row((column(form, STRETCH), 1), (column(self.equipment, STRETCH), 1), spacing=24)
         fill(self, scrolling(sides))
+
+    def reload(self) -> None:
+        self.equipment.reload()
 
     def show_step(self, assessment: Assessment, step: Step) -> None:
         self.form.refresh(assessment.outcome.problems)

@@ -4,13 +4,12 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
 
 from tripoint.engine.text import tr
-from tripoint.engine.thermometry.session.procedure import Step, assess
+from tripoint.engine.thermometry.session.procedure import Step
 from tripoint.gui.jobs.certificate import CertificatePanel
 from tripoint.gui.jobs.page import JobView
 from tripoint.gui.jobs.session import JobSession
-from tripoint.gui.pages.standard_prts.measurement import MeasurementPanel
-from tripoint.gui.pages.standard_prts.results import ResultsPanel
-from tripoint.gui.pages.standard_prts.setup import QuestionPanel, SetupPanel, StepPanel
+from tripoint.gui.pages.standard_prts.methods import Method
+from tripoint.gui.pages.standard_prts.setup import StepPanel
 from tripoint.gui.theme import set_role
 from tripoint.gui.widgets.basic import button, column, ems, fill, label, row, say
 
@@ -21,17 +20,18 @@ _REDRAW_MS = 100
 class SessionView(JobView):
     """`key` is the step in sight."""
 
-    def __init__(self, session: JobSession) -> None:
+    def __init__(self, session: JobSession, method: Method) -> None:
         super().__init__(session)
-        self.assessment = assess(session.job)
+        self._method = method
+        self.assessment = method.assess(session.job)
         self.key = CERTIFICATE if session.job.closed else self._due()
         if self.key == "inspection":  # a known sensor brings its registration along, and that wants a look first
             self.key = "setup"
         self._keys: list[str] = []
         self._unattended = False
-        self.setup, self.measurement = SetupPanel(session), MeasurementPanel(session)
-        self.results, self.certificate = ResultsPanel(), CertificatePanel(session)
-        self.questions: dict[str, QuestionPanel] = {}
+        self.setup, self.measurement = method.setup(session), method.measurement(session)
+        self.results, self.certificate = method.results(session), CertificatePanel(session)
+        self.questions: dict[str, StepPanel] = {}
         self._stack = QStackedWidget()
         for panel in (self.setup, self.measurement, self.results, self.certificate):
             self._stack.addWidget(panel)
@@ -60,7 +60,7 @@ class SessionView(JobView):
         self.measurement.accepted.connect(lambda: self.go_to(self._due()))
 
     def reload(self) -> None:
-        self.setup.equipment.reload()
+        self.setup.reload()
         self.refresh()
 
     def busy(self) -> bool:
@@ -79,7 +79,7 @@ class SessionView(JobView):
 
     def refresh(self) -> None:
         self._redraw.stop()
-        self.assessment = assessment = assess(self.session.typed)
+        self.assessment = assessment = self._method.assess(self.session.typed)
         step = assessment.step(self.key)
         if step is None and self.key not in (RESULTS, CERTIFICATE):
             self.key = self._due()
@@ -120,7 +120,7 @@ class SessionView(JobView):
         if step.kind in ("setup", "measurement"):
             return self.setup if step.kind == "setup" else self.measurement
         if step.key not in self.questions:
-            self.questions[step.key] = QuestionPanel(self.session, step)
+            self.questions[step.key] = self._method.question(self.session, step)
             self._stack.addWidget(self.questions[step.key])
         return self.questions[step.key]
 
