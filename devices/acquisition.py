@@ -1,63 +1,55 @@
 """The acquisition loop. It needs no window: the caller gives it a thread and the callbacks."""
 
-from collections.abc import Callable
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from threading import Event
-from typing import Protocol
 
 from tripoint.devices.clock import Clock
-from tripoint.devices.line import DeviceError
-
-_RETRY_S = 5.0
-
-
-class Instrument(Protocol):
-    @property
-    def identity(self) -> str: ...
-
-    def read(self) -> tuple[float, str]:
-        """The value and the raw reply, or DeviceError."""
-
-
-@dataclass(frozen=True)
-class Reading:
-    elapsed_s: float
-    value: float
-    source: str
-    raw: str
+from tripoint.devices.errors import DeviceError, NoValue
+from tripoint.devices.reading import Reading
 
 
 @dataclass(frozen=True)
 class Schedule:
-    """A reading every `interval_s`; with a `count`, the loop ends after that many from `count_from_s` on."""
+    """A round of readings every `interval_s`; with a `count`, the loop ends after that many whole rounds from
+    `count_from_s` on. A lost connection is tried again after `retry_s`."""
 
     interval_s: float
     count: int | None = None
     count_from_s: float = 0.0
+    retry_s: float = 2.0
 
 
 def acquire(
-    connect: Callable[[], AbstractContextManager[Instrument]],
+    reads: Sequence[Callable[[], Reading]],
     clock: Clock,
     schedule: Schedule,
     stop: Event,
-    save: Callable[[Reading], None],
-    interrupted: Callable[[float, str], None],
+    save: Callable[[int, float, Reading], None],
+    interrupted: Callable[[int, float, DeviceError], None],
 ) -> None:
-    """Read until stopped or done. After a fault, `interrupted` gets its time and cause and the port is opened anew."""
-    counted = 0
+    """Call each of `reads` in turn, until stopped or done. Both callbacks get its place and the time.
+
+    A fault goes to `interrupted` and stops no other channel; the connection mends itself on the next call.
+    """
+    counted, due_s = 0, clock.now_s()
     while not stop.is_set():
-        try:
-            with connect() as instrument:
-                while not stop.is_set():
-                    began_s = clock.now_s()
-                    value, raw = instrument.read()
-                    save(Reading(began_s, value, instrument.identity, raw))
-                    counted += began_s >= schedule.count_from_s
-                    if schedule.count is not None and counted >= schedule.count:
-                        return
-                    clock.wait_until(began_s + schedule.interval_s, stop)
-        except DeviceError as error:
-            interrupted(clock.now_s(), str(error))
-            clock.wait_until(clock.now_s() + _RETRY_S, stop)
+        began_s, faults = clock.now_s(), list[DeviceError]()
+        for place, read in enumerate(reads):
+            if stop.is_set():
+                return
+            try:
+                reading = read()
+            except DeviceError as error:
+                faults.append(error)
+                interrupted(place, clock.now_s(), error)
+            else:
+                save(place, clock.now_s(), reading)
+        counted += not faults and began_s >= schedule.count_from_s
+        if schedule.count is not None and counted >= schedule.count:
+            return
+        if len(faults) == len(reads) and not any(isinstance(fault, NoValue) for fault in faults):
+            due_s = clock.now_s() + schedule.retry_s
+        else:
+            due_s = max(due_s + schedule.interval_s, clock.now_s())
+        clock.wait_until(due_s, stop)

@@ -1,20 +1,14 @@
-"""The bench of a fixed-point session: a real bridge in real time, or a simulated one with its cells."""
+"""The bench of a fixed-point session: a real instrument in real time, or a simulated one with its cells."""
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from msgspec import Struct
-
-from tripoint.devices.acquisition import Instrument, Schedule
+from tripoint.devices.acquisition import Schedule
 from tripoint.devices.clock import Clock, FastClock, SteadyClock
-from tripoint.devices.drivers.microk import MicroK
-from tripoint.devices.line import PortSettings, open_line
+from tripoint.devices.reading import Channel, Reading
 from tripoint.devices.simulators.cells import SimulatedThermometer
-from tripoint.devices.simulators.microk import MicroKSimulator
-from tripoint.devices.simulators.server import serve
+from tripoint.devices.station import Station, simulated_station
 from tripoint.engine.errors import InputError
 from tripoint.engine.job import Job
 from tripoint.engine.text import tr
@@ -22,14 +16,7 @@ from tripoint.engine.thermometry.session.measurement import Measurement
 from tripoint.engine.thermometry.session.rules import WATER_READINGS
 from tripoint.engine.thermometry.session.setup import Setup
 
-
-class BridgeSettings(Struct, frozen=True):
-    """With `ratio`, the job's standard resistor is on channel `reference`."""
-
-    port: PortSettings
-    channel: int = 1
-    reference: int = 204
-    ratio: bool = False
+ROLE = "resistance"
 
 
 class Bench(Protocol):
@@ -39,8 +26,10 @@ class Bench(Protocol):
     def begin(self, job: Job, setup: Setup, measurement: Measurement, elapsed_s: float) -> Clock:
         """Get ready for a measurement that is `elapsed_s` old by the computer's clock; return its time axis."""
 
-    @contextmanager
-    def connect(self) -> Iterator[Instrument]: ...
+    def read(self) -> Reading: ...
+
+    def close(self) -> None:
+        """The measurement is over."""
 
 
 def schedule_for(bench: Bench, measurement: Measurement) -> Schedule:
@@ -49,44 +38,56 @@ def schedule_for(bench: Bench, measurement: Measurement) -> Schedule:
     return Schedule(bench.interval_s, max(WATER_READINGS - len(measurement.used), 1), measurement.wait_s)
 
 
-def _range_ohm(setup: Setup) -> float:
+def standard_ohm(station: Station, job: Job) -> float | None:
+    """The job's standard resistor, if the resistance instrument reads ratios."""
+    if station.connection(ROLE).instrument.resistor is None:
+        return None
+    if len(resistors := job.equipment("resistor")) != 1:
+        raise InputError(tr("To read ratios, choose exactly one standard resistor in the registration."))
+    return resistors[0].number("r_ohm")
+
+
+def _channel(station: Station, job: Job, setup: Setup) -> Channel:
     """One range for every point of a job, so that its error cancels in W."""
-    return 125.0 if setup.nominal_ohm <= 40 else 4 * setup.nominal_ohm
+    driver = station.connection(ROLE).instrument.driver
+    return Channel(
+        current_ma=setup.current_ma if driver.any_current or driver.currents_ma else None,
+        range_ohm=125.0 if setup.nominal_ohm <= 40 else 4 * setup.nominal_ohm,
+        standard_ohm=standard_ohm(station, job),
+    )
 
 
 class RealBench:
+    """It reads whichever instrument had the role when the measurement began, and leaves it open for other pages."""
+
     simulated = False
     interval_s = 10.0
 
-    def __init__(self, settings: BridgeSettings) -> None:
-        self._settings = settings
+    def __init__(self, station: Station) -> None:
+        self._station = station
 
     def begin(self, job: Job, setup: Setup, measurement: Measurement, elapsed_s: float) -> Clock:
-        self._setup, self._standard_ohm = setup, None
-        if self._settings.ratio:
-            resistors = job.equipment("resistor")
-            if len(resistors) != 1:
-                raise InputError(tr("To read ratios, choose exactly one standard resistor in the registration."))
-            self._standard_ohm = resistors[0].number("r_ohm")
+        self._channel, self._duty = _channel(self._station, job, setup), self._station.layout.roles[ROLE]
         return SteadyClock(elapsed_s + 0.001)
 
-    @contextmanager
-    def connect(self) -> Iterator[Instrument]:
-        settings, setup = self._settings, self._setup
-        with open_line(settings.port) as line:
-            yield MicroK(
-                line, settings.channel, settings.reference, _range_ohm(setup), setup.current_ma, self._standard_ohm
-            )
+    def read(self) -> Reading:
+        if self._station.layout.roles.get(ROLE) != self._duty:
+            raise InputError(tr("The resistance instrument has been changed, so the reading has stopped."))
+        return self._station.read(ROLE, self._channel)
+
+    def close(self) -> None:
+        """The station's owner closes the port."""
 
 
 @dataclass
 class SimulatedBench:
-    """A simulated microK on a real port. Each job's sensor gets hidden constants from its serial number."""
+    """A simulated `model` on a real port. Each job's sensor gets hidden constants from its serial number."""
 
     speed: float = math.inf
     thermometers: dict[str, SimulatedThermometer] = field(default_factory=dict)
     simulated: bool = True
     interval_s: float = 30.0
+    model: str = "microk"
 
     def thermometer(self, job: Job, setup: Setup) -> SimulatedThermometer:
         serial = job.header.item.serial
@@ -99,13 +100,17 @@ class SimulatedBench:
         """Simulated time stands still while nothing is read, so a resumed freeze goes on where it stopped."""
         last_s = max((entry.elapsed_s or 0.0 for entry in measurement.readings), default=None)
         clock = FastClock(0.0 if last_s is None else last_s + self.interval_s, self.speed)
-        thermometer, self._setup = self.thermometer(job, setup), setup
-        self._bridge = MicroKSimulator(
-            lambda current_ma: thermometer.resistance_ohm(measurement.point, clock.now_s(), current_ma)
+        thermometer = self.thermometer(job, setup)
+        self.station = simulated_station(
+            {ROLE: self.model},
+            lambda channel: thermometer.resistance_ohm(measurement.point, clock.now_s(), channel.current_ma or 1.0),
+            clock,
         )
+        self._channel = _channel(self.station, job, setup)
         return clock
 
-    @contextmanager
-    def connect(self) -> Iterator[Instrument]:
-        with serve(self._bridge) as port, open_line(PortSettings(port)) as line:
-            yield MicroK(line, range_ohm=_range_ohm(self._setup), current_ma=self._setup.current_ma)
+    def read(self) -> Reading:
+        return self.station.read(ROLE, self._channel)
+
+    def close(self) -> None:
+        self.station.close()

@@ -10,6 +10,7 @@ from tripoint.gui.pages import Page, build_page, page_specs
 from tripoint.gui.theme import THEMES, apply_theme, set_role
 from tripoint.gui.widgets import dialogs
 from tripoint.gui.widgets.basic import button, column, label, row
+from tripoint.gui.widgets.fields import NumberField
 from tripoint.gui.workspace import Workspace
 
 
@@ -61,6 +62,13 @@ class MainWindow(QMainWindow):
     def shut_down(self) -> None:
         for page in self._pages.values():
             page.shut_down()
+        self.workspace.shut_down()
+
+    def equip(self, field: NumberField) -> None:
+        """A field with a role asks for this when it is first shown."""
+        from tripoint.gui.instruments.take import TakeButton
+
+        field.parts.insertWidget(2, TakeButton(field, self.workspace))
 
     def _turn_to(self, place: int) -> None:
         name = list(self._specs)[place]

@@ -4,6 +4,8 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
@@ -12,6 +14,9 @@ from tripoint.engine.text import tr
 from tripoint.records.book import Book
 from tripoint.records.book.database import now_utc
 from tripoint.records.settings import Settings
+
+if TYPE_CHECKING:
+    from tripoint.gui.instruments.hub import Instruments
 
 logger = logging.getLogger(__name__)
 
@@ -26,6 +31,17 @@ class Workspace(QObject):
     def __init__(self, book: Book, settings: Settings, simulation_speed: float | None = None) -> None:
         super().__init__()
         self.book, self.settings, self.simulation_speed = book, settings, simulation_speed
+
+    @cached_property
+    def instruments(self) -> "Instruments":
+        """Loaded when first needed, to keep start-up short."""
+        from tripoint.gui.instruments.hub import Instruments
+
+        return Instruments(self)
+
+    def shut_down(self) -> None:
+        if "instruments" in vars(self):
+            self.instruments.shut_down()
 
     def today(self) -> date:
         return now_utc().astimezone().date()

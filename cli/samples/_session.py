@@ -1,10 +1,13 @@
 """Running a fixed-point session on a simulated bench with nobody at it."""
 
 from collections.abc import Callable
+from contextlib import closing
 from threading import Event
 
-from tripoint.devices.acquisition import Reading, acquire
+from tripoint.devices.acquisition import acquire
 from tripoint.devices.bench import SimulatedBench, schedule_for
+from tripoint.devices.errors import DeviceError
+from tripoint.devices.reading import Reading
 from tripoint.engine.errors import TripointError
 from tripoint.engine.outcome import Outcome
 from tripoint.engine.thermometry.session.procedure import Step, assess
@@ -27,17 +30,18 @@ def run_session(work: OpenJob, bench: SimulatedBench, report: Callable[[Step], N
 def _measure(log: MeasurementLog, bench: SimulatedBench) -> None:
     stop = Event()
 
-    def save(reading: Reading) -> None:
-        log.save_reading(reading.elapsed_s, reading.value, reading.source, reading.raw, simulated=True)
+    def save(place: int, elapsed_s: float, reading: Reading) -> None:
+        log.save_reading(elapsed_s, reading.value, reading.source, reading.raw, simulated=True)
         step = assess(log.work.job).step(log.measurement.key)
         if step and step.measurement and step.measurement.run_its_course:
             stop.set()
 
-    def interrupted(elapsed_s: float, cause: str) -> None:
-        raise TripointError(cause)
+    def interrupted(place: int, elapsed_s: float, error: DeviceError) -> None:
+        raise error
 
     if log.measurement.immersed is None:
         log.immerse()
     clock = bench.begin(log.work.job, log.setup, log.measurement, 0.0)
-    acquire(bench.connect, clock, schedule_for(bench, log.measurement), stop, save, interrupted)
+    with closing(bench):
+        acquire([bench.read], clock, schedule_for(bench, log.measurement), stop, save, interrupted)
     log.accept()

@@ -1,1 +1,1 @@
-"""One module for each instrument. A driver is handed its open line."""
+"""One module for each model, named as on the command line; it defines `DRIVER`. None has been tried on hardware."""

@@ -1,49 +1,37 @@
-"""Isotech microK. The commands come from other people's drivers and logs; none has been tried on hardware here.
+"""Isotech microK, with or without a microsKanner. The commands come from other people's drivers and logs.
 
-The bridge's replies to an identity query, an overload and an error are not known, so none is sent or relied on:
-whatever is not a complete number is refused.
+Its replies to an identity query, an overload and an error are not known, so none is sent or relied on: whatever is
+not a complete number is refused.
 """
 
-import re
-from dataclasses import dataclass
+from decimal import Decimal
 
-from tripoint.devices.line import DeviceError, Line
-from tripoint.engine.text import tr
+from tripoint.devices.driver import Driver
+from tripoint.devices.reading import Channel
 
-_NUMBER = re.compile(r"[+-]?\d\.\d+E[+-]\d{3}", re.ASCII)  # three digits of exponent, so a cut reply cannot pass
+_NUMBER = r"[+-]?\d\.\d{1,15}E[+-]\d{3}"  # three digits of exponent, so a cut reply cannot pass
 
 
-@dataclass(frozen=True)
-class MicroK:
-    """With `standard_ohm` it reads the ratio to the standard resistor on channel `reference`; otherwise ohms."""
+class MicroK(Driver):
+    label = "Isotech microK"
+    quantities = ("resistance",)
+    channels = (1, 2, 3, *range(10, 100))
+    any_current = reads_ratio = True
+    unique = False
 
-    line: Line
-    channel: int = 1
-    reference: int = 204
-    range_ohm: float = 125.0
-    current_ma: float = 1.0
-    standard_ohm: float | None = None
+    def identify(self) -> str:
+        return ""
 
-    @property
-    def identity(self) -> str:
-        return f"Isotech microK, {self.line.name}, channel {self.channel}, reference {self.reference}"
-
-    def read(self) -> tuple[float, str]:
-        """The resistance in ohms, and the reply as it came."""
-        function = "FRES" if self.standard_ohm is None else "RAT"
-        reply = self.line.query(
-            f"MEAS:{function}{self.channel}:REF{self.reference}? {self.range_ohm:g},{self.current_ma:g}"
+    def measure(self, channel: Channel) -> tuple[Decimal, str, str]:
+        function = "FRES" if channel.standard_ohm is None else "RAT"
+        command = (
+            f"MEAS:{function}{channel.number}:REF{channel.reference or 204}? "
+            f"{channel.range_ohm or 125:g},{channel.current_ma or 1:g}"
         )
-        if not _NUMBER.fullmatch(reply.strip()):
-            raise DeviceError(
-                tr("{port}: expected a number, but the reply was {reply}.", port=self.line.name, reply=repr(reply[:40]))
-            )
-        r_ohm = float(reply) * (self.standard_ohm or 1.0)
-        if not abs(r_ohm) <= 10 * self.range_ohm:
-            message = tr(
-                "{port}: the reply {reply} is far over the range. This looks like an open circuit.",
-                port=self.line.name,
-                reply=reply,
-            )
-            raise DeviceError(message)
-        return r_ohm, reply
+        if self.line.unanswered:
+            self.line.catch_up(command, _NUMBER, distinct=False)
+        reply = self.line.query(command, _NUMBER)[0]
+        return Decimal(reply) if channel.standard_ohm is None else self.ohms(Decimal(reply), channel), "Ω", reply
+
+
+DRIVER = MicroK

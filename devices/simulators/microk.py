@@ -1,26 +1,27 @@
-"""The microK's side of the line. How the real bridge answers a wrong command is not known; this one stays silent."""
+"""The microK's side of the line. Its overload reply is not known; this one sends SCPI's usual number."""
 
 import re
-from collections.abc import Callable
 
-_MEASURE = re.compile(rb"MEAS:(FRES|RAT)\d+:REF\d+\? *\d+(?:\.\d+)?, *(\d+(?:\.\d+)?)", re.IGNORECASE)
+from tripoint.devices.simulators._scpi import overload
+from tripoint.devices.simulators.base import Simulator
+
+_MEASURE = re.compile(r"MEAS:(FRES|RAT)(\d{1,3}):REF\d+\? *\d+(?:\.\d+)?, *(\d+(?:\.\d+)?)", re.IGNORECASE | re.ASCII)
 
 
-class MicroKSimulator:
-    """`resistance_ohm` gives the sensor's resistance at a current in mA; ratios are to `standard_ohm`."""
+class MicroKSimulator(Simulator):
+    """Ratios are to `standard_ohm`."""
 
-    def __init__(self, resistance_ohm: Callable[[float], float], standard_ohm: float = 100.0) -> None:
-        self._resistance_ohm, self._standard_ohm = resistance_ohm, standard_ohm
-        self._pending = b""
+    ending = "\r"
+    own_faults = ("overload", "underload")
+    standard_ohm = 100.0
 
-    def receive(self, data: bytes) -> bytes:
-        *commands, rest = re.split(rb"[\r\n]", self._pending + data)
-        self._pending = rest[-256:]
-        return b"".join(self._answer(command.strip()) for command in commands)
-
-    def _answer(self, command: bytes) -> bytes:
+    def answer(self, command: str) -> str | None:
         if not (match := _MEASURE.fullmatch(command)):
-            return b""
-        value = self._resistance_ohm(float(match[2])) / (self._standard_ohm if match[1].upper() == b"RAT" else 1.0)
+            return None
+        divisor = self.standard_ohm if match[1].upper() == "RAT" else 1.0
+        value = overload(self.begin_reading()) or self.value("resistance", int(match[2]), float(match[3])) / divisor
         mantissa, exponent = f"{value:.10E}".split("E")
-        return f"{mantissa}E{int(exponent):+04d}\r".encode()
+        return f"{mantissa}E{int(exponent):+04d}"
+
+
+SIMULATOR = MicroKSimulator

@@ -5,23 +5,44 @@ import select
 import socket
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from threading import Event, Thread
-from typing import Protocol
+
+from tripoint.devices.ports import SIMULATOR_SUFFIX, SIMULATOR_WINDOW
+from tripoint.devices.simulators.base import Simulator
 
 _POLL_S = 0.02
 
 
-class Simulator(Protocol):
-    def receive(self, data: bytes) -> bytes:
-        """Take whatever bytes have arrived; return those to send back."""
+class Server:
+    """A simulator's adapter. `port` is its name for pyserial, and empty while it is unplugged."""
+
+    def __init__(self, simulator: Simulator, *, use_socket: bool = False) -> None:
+        self.simulator, self.port = simulator, ""
+        self._serving = _socket if use_socket or sys.platform == "win32" else _pseudo_terminal
+        self._stack = ExitStack()
+
+    def plug(self) -> str:
+        """Start answering in a thread. If it was plugged in, the old port goes and the new one has another name."""
+        stack = ExitStack()
+        port = stack.enter_context(self._serving(self.simulator))
+        self.unplug()
+        self._stack, self.port = stack, port
+        return port
+
+    def unplug(self) -> None:
+        self._stack.close()
+        self.port = ""
 
 
 @contextmanager
 def serve(simulator: Simulator, *, use_socket: bool = False) -> Iterator[str]:
-    """Answer in a thread until the block ends; yields the port's name for pyserial."""
-    with _socket(simulator) if use_socket or sys.platform == "win32" else _pseudo_terminal(simulator) as port:
-        yield port
+    """Answer in a thread until the block ends; yields the port's name."""
+    server = Server(simulator, use_socket=use_socket)
+    try:
+        yield server.plug()
+    finally:
+        server.unplug()
 
 
 @contextmanager
@@ -44,16 +65,19 @@ def _repeating(work: Callable[[], None]) -> Iterator[None]:
 @contextmanager
 def _pseudo_terminal(simulator: Simulator) -> Iterator[str]:
     assert sys.platform != "win32"
+    import termios
     import tty
 
     master, slave = os.openpty()
     tty.setraw(slave)
+    termios.tcsetwinsize(slave, SIMULATOR_WINDOW)
     os.set_blocking(master, False)
 
     def answer() -> None:
-        if select.select([master], [], [], _POLL_S)[0]:
-            with suppress(BlockingIOError):  # nobody is reading the replies
-                os.write(master, simulator.receive(os.read(master, 4096)))
+        with suppress(BlockingIOError):  # nobody is reading the replies
+            asked = os.read(master, 4096) if select.select([master], [], [], _POLL_S)[0] else b""
+            if reply := simulator.receive(asked):
+                os.write(master, reply)
 
     try:
         with _repeating(answer):
@@ -68,21 +92,24 @@ def _socket(simulator: Simulator) -> Iterator[str]:
     clients: list[socket.socket] = []
 
     def answer() -> None:
-        for ready in select.select([listener, *clients], [], [], _POLL_S)[0]:
-            if ready is listener:
-                clients.append(listener.accept()[0])
-                continue
-            with suppress(ConnectionError):
-                if data := ready.recv(4096):
-                    ready.sendall(simulator.receive(data))
+        ready = select.select([listener, *clients], [], [], _POLL_S)[0]
+        if listener in ready:
+            clients.append(listener.accept()[0])
+            clients[-1].setblocking(False)
+        for client in list(clients):
+            with suppress(OSError):
+                asked = client.recv(4096) if client in ready else b""
+                if asked or client not in ready:
+                    with suppress(BlockingIOError):
+                        client.sendall(simulator.receive(asked))
                     continue
-            clients.remove(ready)
-            ready.close()
+            clients.remove(client)
+            client.close()
 
     with socket.create_server(("127.0.0.1", 0)) as listener:
         try:
             with _repeating(answer):
-                yield f"socket://127.0.0.1:{listener.getsockname()[1]}"
+                yield f"socket://127.0.0.1:{listener.getsockname()[1]}{SIMULATOR_SUFFIX}"
         finally:
             for client in clients:
                 client.close()

@@ -34,6 +34,11 @@ class JobSession(QObject):
         self._pending[key] = value
         self.changed.emit()
 
+    def record(self, key: str, value: str, source: str, raw: str, *, simulated: bool) -> None:
+        """An instrument's reading, which takes the place of whatever is half typed under its key."""
+        self._pending.pop(key, None)
+        self.work.set(key, value, source=source, raw=raw, simulated=simulated)
+
     def save(self) -> bool:
         """Write what has been typed. If the book refuses, the technician is told and it stays typed."""
         with self.workspace.reporting():

@@ -1,9 +1,9 @@
 """Input fields. Each holds its value as text, as the book does."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QShowEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QLineEdit, QPlainTextEdit, QWidget
 
 from tripoint.engine.errors import InputError
@@ -15,12 +15,13 @@ from tripoint.gui.widgets.basic import STRETCH, ems, fill, label, literal
 class Field(QWidget):
     """`edited` comes with each keystroke, `committed` when the technician has finished, `entered` on Enter.
 
-    `set_value` sends none of them.
+    `set_value` sends none of them. `noted` carries a remark to show under the field, and whether it is a problem.
     """
 
     edited = Signal()
     committed = Signal()
     entered = Signal()
+    noted = Signal(str, bool)
 
     def value(self) -> str:
         return ""
@@ -30,6 +31,12 @@ class Field(QWidget):
 
     def mark(self, faulty: bool) -> None:
         """Outline the field, where it has an outline."""
+
+    def ancestors(self) -> Iterator[QWidget]:
+        widget = self.parentWidget()
+        while widget is not None:
+            yield widget
+            widget = widget.parentWidget()
 
     def _changed(self) -> None:
         self.edited.emit()
@@ -72,12 +79,13 @@ class NumberField(TextField):
     """The one number field. It takes a comma or a point in any locale, and never replaces unreadable text.
 
     `value` is the number with a point and all its digits, or else the text as typed. `role` names the instrument
-    that could supply it: temperature, pressure, weight, resistance, air_temperature or humidity.
+    that could supply it: temperature, pressure, weight, resistance, air_temperature or humidity. The window gives
+    such a field a button that takes the reading, for as long as an instrument has that role.
     """
 
     def __init__(self, unit: str = "", placeholder: str = "", role: str = "") -> None:
         super().__init__(placeholder)
-        self.role = role
+        self.role, self._equipped = role, False
         self.unit = label(unit, "muted", wrap=False)
         self.editor.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.editor.setMinimumWidth(ems(self, 5))
@@ -101,6 +109,14 @@ class NumberField(TextField):
     def number(self, key: str = "") -> float | None:
         """None if empty; InputError, naming `key`, if unreadable."""
         return float(parse_number(self.value(), key)) if self.value() else None
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.role and not self._equipped:
+            for widget in self.ancestors():
+                if equip := getattr(widget, "equip", None):
+                    self._equipped = True
+                    equip(self)
+        super().showEvent(event)
 
 
 class _Combo(QComboBox):

@@ -23,6 +23,7 @@ class Form(QWidget):
         super().__init__()
         self.fields: dict[str, Field] = {}
         self._problems: dict[str, QLabel] = {}
+        self._notes: dict[str, QLabel] = {}
         self._rows: dict[str, QWidget] = {}
         self._layout = QFormLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
@@ -47,6 +48,7 @@ class Form(QWidget):
         field.edited.connect(lambda: self.edited.emit(key))
         field.committed.connect(lambda: self.committed.emit(key))
         field.entered.connect(lambda: self._move_on(key))
+        field.noted.connect(lambda text, faulty: self._show_note(key, text, faulty))
         return field
 
     def add_widget(self, widget: QWidget, key: str = "") -> None:
@@ -71,12 +73,22 @@ class Form(QWidget):
     def problem(self, key: str) -> str:
         return self._problems[key].text()
 
+    def note(self, key: str) -> str:
+        return self._notes[key].text() if key in self._notes else ""
+
     def show_problems(self, problems: Mapping[str, str], *, insist: bool = False) -> None:
         """A field that is merely still empty gets a quiet hint, unless `insist`."""
         for key, field in self.fields.items():
             faulty = key in problems and (insist or bool(field.value()))
             say(self._problems[key], problems.get(key, ""), "problem" if faulty else "muted")
             field.mark(faulty)
+
+    def _show_note(self, key: str, text: str, faulty: bool) -> None:
+        if key not in self._notes and text and (layout := self._rows[key].layout()):
+            self._notes[key] = label()
+            layout.addWidget(self._notes[key])
+        if key in self._notes:
+            say(self._notes[key], text, "problem" if faulty else "muted")
 
     def _move_on(self, key: str) -> None:
         keys = list(self.fields)

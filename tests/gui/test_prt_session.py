@@ -9,11 +9,16 @@ import pytest
 from PySide6.QtPrintSupport import QPrinter
 
 from support.window import pdf_text
+from tripoint.devices import ports
+from tripoint.devices.acquisition import Schedule
+from tripoint.devices.bench import RealBench
+from tripoint.devices.connection import Instrument
+from tripoint.devices.simulators.base import simulator_for
 from tripoint.devices.simulators.cells import SimulatedThermometer
-from tripoint.devices.simulators.microk import MicroKSimulator
-from tripoint.devices.simulators.server import serve
+from tripoint.devices.simulators.server import Server
 from tripoint.engine.equipment import Equipment
 from tripoint.engine.thermometry.session.rules import CHECKLIST
+from tripoint.gui.pages.standard_prts import logger
 
 SETUP = {
     "order": "I",
@@ -225,21 +230,31 @@ def test_the_simulated_session_runs_by_itself(technician):
     assert "order I." in view.results.result.verdict.text()
 
 
-def test_a_bridge_on_a_port_is_read_and_a_missing_one_is_named(technician, tmp_path):
+def test_the_instrument_with_the_role_is_read_and_a_pulled_cable_leaves_a_gap(technician, monkeypatch):
+    monkeypatch.setattr(RealBench, "interval_s", 0.05)
+    monkeypatch.setattr(logger, "schedule_for", lambda bench, _: Schedule(bench.interval_s, retry_s=0.05))
+    server = Server(simulator_for("hp34401a")(lambda channel: 25.3177))
+    monkeypatch.setattr(ports, "list_ports", lambda: [ports.PortInfo(server.port, "", "USB-1")] if server.port else [])
     view = begin(technician)
-    panel = view.measurement
+    panel, wait = view.measurement, technician.qtbot.waitUntil
     technician.click(panel.bridge_button)
-    assert technician.answer(port=str(tmp_path / "no-port"), baud="fast") == {
-        "baud": "Enter a whole number above zero."
-    }
-    technician.answer(baud="9600")
-    technician.click(panel.read_button)
-    technician.qtbot.waitUntil(lambda: "cannot be opened" in panel.trouble.text())
-    technician.click(panel.stop_button)
-    with serve(MicroKSimulator(lambda current_ma: 25.3177)) as port:
-        technician.click(panel.bridge_button)
-        technician.answer(port=port)
+    assert technician.window.sidebar.currentItem().text() == "Instruments"
+    technician.window.workspace.instruments.save_instrument(Instrument.usual("hp34401a", server.plug()))
+    technician.window.show_page("standard_prts")
+    try:
         technician.click(panel.read_button)
-        technician.qtbot.waitUntil(lambda: panel.curve.latest.text() == "25.317700 Ω")
+        wait(lambda: panel.curve.latest.text() == "25.317700 Ω", timeout=20_000)
+        server.unplug()
+        wait(lambda: "cannot be opened" in panel.trouble.text(), timeout=20_000)
+        before = len(view.session.job.series("stability.r"))
+        server.simulator.power_up()
+        server.plug()
+        wait(lambda: len(view.session.job.series("stability.r")) > before and not panel.trouble.text(), timeout=20_000)
         technician.click(panel.stop_button)
-    assert technician.book.jobs.load(1).series("stability.r")[0].raw == "2.5317700000E+001"
+    finally:
+        server.unplug()
+    job = technician.book.jobs.load(1)
+    readings, (gap,) = job.series("stability.r"), job.series("stability.gap")
+    assert readings[before - 1].elapsed_s < gap.elapsed_s < readings[before].elapsed_s
+    assert {(entry.raw, entry.simulated) for entry in readings} == {("+2.53177000E+01", True)}
+    assert "34401A" in readings[0].source

@@ -1,11 +1,14 @@
 """Reading the bridge for one measurement, off the GUI thread."""
 
+from contextlib import closing
 from threading import Event, Lock, Thread
 
 from PySide6.QtCore import QObject, Signal
 
-from tripoint.devices.acquisition import Reading, acquire
+from tripoint.devices.acquisition import acquire
 from tripoint.devices.bench import Bench, schedule_for
+from tripoint.devices.errors import DeviceError
+from tripoint.devices.reading import Reading
 from tripoint.engine.thermometry.session.procedure import assess
 from tripoint.gui.workspace import explain
 from tripoint.records.measurement_log import MeasurementLog
@@ -38,13 +41,11 @@ class BridgeLogger(QObject):
             log.mark_gap(clock.now_s(), "resumed")
         complete, troubled = Event(), Event()
 
-        def save(reading: Reading) -> None:
+        def save(place: int, elapsed_s: float, reading: Reading) -> None:
             with self._saving:
                 if stop.is_set():
                     return
-                log.save_reading(
-                    reading.elapsed_s, reading.value, reading.source, reading.raw, simulated=bench.simulated
-                )
+                log.save_reading(elapsed_s, reading.value, reading.source, reading.raw, simulated=reading.simulated)
             if troubled.is_set():
                 troubled.clear()
                 self._news.emit(stop, "", False)
@@ -52,7 +53,8 @@ class BridgeLogger(QObject):
                 complete.set()
                 stop.set()
 
-        def interrupted(elapsed_s: float, cause: str) -> None:
+        def interrupted(place: int, elapsed_s: float, error: DeviceError) -> None:
+            cause = str(error)
             with self._saving:
                 if not stop.is_set():
                     log.mark_gap(elapsed_s, cause)
@@ -62,7 +64,8 @@ class BridgeLogger(QObject):
         def run() -> None:
             cause = ""
             try:
-                acquire(bench.connect, clock, schedule_for(bench, measurement), stop, save, interrupted)
+                with closing(bench):
+                    acquire([bench.read], clock, schedule_for(bench, measurement), stop, save, interrupted)
             except Exception as error:  # the thread's edge: the technician hears of every failure
                 cause = explain(error)
             if cause or complete.is_set() or not stop.is_set():

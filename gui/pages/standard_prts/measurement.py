@@ -7,7 +7,7 @@ from tripoint.engine.numbers import fixed
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.session.procedure import Assessment, Step, assess
 from tripoint.gui.jobs.session import JobSession
-from tripoint.gui.pages.standard_prts.bridge import current_bench, set_up_bridge
+from tripoint.gui.pages.standard_prts.bridge import bench_for, has_bridge
 from tripoint.gui.pages.standard_prts.curve import LiveCurve
 from tripoint.gui.pages.standard_prts.logger import BridgeLogger
 from tripoint.gui.pages.standard_prts.readings import Readings
@@ -28,7 +28,6 @@ class MeasurementPanel(StepPanel):
         super().__init__()
         self._session, self._workspace = session, session.workspace
         self._key = ""
-        self._bench = current_bench(self._workspace)
         self.logger = BridgeLogger(self)
         self.curve, self.readings = LiveCurve(), Readings(self._workspace)
         self.curve.marked.connect(lambda start_s, end_s: self._mark((start_s, end_s)))
@@ -39,7 +38,7 @@ class MeasurementPanel(StepPanel):
         self.read_button = button(tr("Read the bridge"), self.read_bridge, primary=True)
         self.stop_button = button(tr("Stop"), self.logger.stop)
         self.type_button = button(tr("Type the readings"), self._begin_typing)
-        self.bridge_button = button(tr("Bridge…"), lambda: set_up_bridge(self, self._workspace, self._new_bridge))
+        self.bridge_button = button(tr("Instruments…"), lambda: self._workspace.page_requested.emit("instruments"))
         self._clock, self.trouble, self.status = label(role="muted"), label(role="bad"), label(selectable=True)
         self.automatic_button = button(tr("Automatic plateau"), lambda: self._mark(None))
         self.repeat_button = button(tr("Repeat…"), self._repeat)
@@ -50,6 +49,7 @@ class MeasurementPanel(StepPanel):
         side.setFixedWidth(ems(self, 24))
         closers = row((self.status, 1), self.automatic_button, self.repeat_button, self.accept_button)
         fill(self, self.trouble, (row(side, (self.curve, 1), spacing=12), 1), closers)
+        self._workspace.instruments.changed.connect(self._catch_up)
         ticking = QTimer(self, interval=5000)
         ticking.timeout.connect(self._tell_time)
         ticking.start()
@@ -67,7 +67,7 @@ class MeasurementPanel(StepPanel):
 
         self.start_form.setVisible(active and not begun)
         self.type_button.setVisible(active and not begun)
-        self.read_button.setVisible(active and not logging and self._bench is not None)
+        self.read_button.setVisible(active and not logging and has_bridge(self._workspace))
         self.read_button.setEnabled(not self.logger.key)
         self.stop_button.setVisible(logging)
         self.bridge_button.setVisible(active and not logging and not self._workspace.simulation_speed)
@@ -84,9 +84,10 @@ class MeasurementPanel(StepPanel):
         self._tell_time()
 
     def read_bridge(self) -> None:
-        if self._bench is not None and self._immerse():
-            with self._workspace.reporting():
-                self.logger.start(self._bench, self._log, self._log.measurement.elapsed_s(self._session.work.now()))
+        with self._workspace.reporting():
+            bench = bench_for(self._session)
+            if self._immerse():
+                self.logger.start(bench, self._log, self._log.measurement.elapsed_s(self._session.work.now()))
 
     def accept(self) -> None:
         if self.logger.key == self._key:
@@ -119,10 +120,6 @@ class MeasurementPanel(StepPanel):
     def _begin_typing(self) -> None:
         if self._immerse():
             self.readings.focus_entry()
-
-    def _new_bridge(self) -> None:
-        self._bench = current_bench(self._workspace)
-        self._catch_up()
 
     def _mark(self, span_s: tuple[float, float] | None) -> None:
         with self._workspace.reporting():

@@ -1,0 +1,1 @@
+"""What shares the instruments among the pages."""
