@@ -24,15 +24,20 @@ class Detail(Struct, frozen=True):
 
 
 class EquipmentKind(Struct, frozen=True):
-    """A kind with a `correction_unit` takes a table of certificate corrections in that unit."""
+    """A kind with a `correction_unit` takes a table of certificate corrections in that unit.
+
+    Its certificate's uncertainty is in `uncertainty_unit`, or else in the unit of the corrections.
+    """
 
     label: str
     correction_unit: str | None = None
     details: dict[str, Detail] = {}
+    uncertainty_unit: str | None = None
 
 
 class Equipment(Struct, frozen=True, kw_only=True):
-    """`corrections` are (indication, correction to add) pairs from the certificate."""
+    """`corrections` are (indication, correction to add) pairs from the certificate, and `uncertainty` is the
+    expanded one that it states, with its `coverage` factor."""
 
     kind: str
     name: str
@@ -42,6 +47,8 @@ class Equipment(Struct, frozen=True, kw_only=True):
     corrections: tuple[tuple[float, float], ...] = ()
     details: dict[str, str] = {}
     id: int = 0
+    uncertainty: float | None = None
+    coverage: float = 2.0
 
     @property
     def title(self) -> str:

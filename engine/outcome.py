@@ -4,6 +4,9 @@ from typing import Literal
 
 from msgspec import Struct
 
+from tripoint.engine.uncertainty.budget import Budget, Curve
+from tripoint.engine.uncertainty.conformity import Conformity
+
 Verdict = Literal["incomplete", "passed", "refused"]
 
 
@@ -24,6 +27,7 @@ class Outcome(Struct, frozen=True, kw_only=True):
     """`summary` is the verdict in words or, while incomplete, what to do next.
 
     `reasons` explain a refusal or a lower class. `problems` maps an entry's key to what is wrong with it.
+    `budgets` give the results' uncertainty, the main one first, and `curve` the uncertainty over a range.
     """
 
     verdict: Verdict
@@ -32,3 +36,6 @@ class Outcome(Struct, frozen=True, kw_only=True):
     working: tuple[Figure, ...] = ()
     reasons: tuple[str, ...] = ()
     problems: dict[str, str] = {}
+    budgets: tuple[Budget, ...] = ()
+    curve: Curve | None = None
+    conformity: tuple[Conformity, ...] = ()

@@ -19,7 +19,9 @@ OPERATOR = "Sample Operator"
 def prepare(book: Book, now: datetime) -> None:
     """The sample laboratory, with the default limits confirmed."""
     logo = (FOLDER / "icon.svg").read_bytes()
-    laboratory = Laboratory("Sample Verification Laboratory", "1 Sample Street, Sampletown", "Sampletown", logo, True)
+    laboratory = Laboratory(
+        "Sample Verification Laboratory", "1 Sample Street, Sampletown", "Sampletown", logo, True, "PL"
+    )
     book.registers.save_laboratory(laboratory, OPERATOR)
     for name in limit_defaults():
         book.registers.confirm_limits(name, default_limits(name).values, OPERATOR, now.date())

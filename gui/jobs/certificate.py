@@ -6,14 +6,15 @@ from PySide6.QtWidgets import QWidget
 from tripoint.engine.job import Job
 from tripoint.engine.text import LANGUAGES, current_language, tr
 from tripoint.gui.jobs.limits_dialog import review_limits
-from tripoint.gui.jobs.session import JobSession
+from tripoint.gui.jobs.session import EntryForm, JobSession
 from tripoint.gui.widgets import dialogs
 from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, say, scrolling
-from tripoint.gui.widgets.fields import ChoiceField
+from tripoint.gui.widgets.fields import ChoiceField, TextField
 from tripoint.gui.widgets.pdf import PdfPreview
 from tripoint.gui.widgets.task import Task
 from tripoint.records.book.certificates import Certificate
-from tripoint.records.documents import issuing
+from tripoint.records.documents import calibration, issuing
+from tripoint.records.documents.rendering import languages
 from tripoint.records.files import write_file
 
 
@@ -30,15 +31,22 @@ class CertificatePanel(QWidget):
 
         self.status, self.preview = label(selectable=True), PdfPreview()
         self.form = ChoiceField({})
-        self.language = ChoiceField({code: LANGUAGES[code] for code in self._procedure.languages})
+        self.language = ChoiceField(
+            {code: " + ".join(LANGUAGES[one] for one in code.split("+")) for code in languages(self._procedure)}
+        )
         self.language.set_value(current_language() if current_language() in self._procedure.languages else "en")
         self._choices = column(label(tr("Form")), self.form, label(tr("Language")), self.language, spacing=4)
+        self.details = EntryForm(session)
+        for key, title in calibration.DETAILS.items():
+            self.details.add_widget(label(tr(title)))
+            self.details.add(key, "", TextField())
+        self.dcc_button = button(tr("Save the digital certificate…"), self._save_dcc)
         self.limits_button = button(tr("Review the limits…"), self._review_limits)
         self._laboratory = button(tr("Laboratory details…"), lambda: self._workspace.page_requested.emit("laboratory"))
         self.issue_button = button(tr("Issue"), self._issue, primary=True)
         self.print_button, self.save_button = button(tr("Print…"), self._print), button(tr("Save PDF…"), self._save)
         actions = (self.limits_button, self._laboratory, self.issue_button, self.print_button, self.save_button)
-        side = scrolling(column(self.status, self._choices, *actions, STRETCH))
+        side = scrolling(column(self.status, self._choices, self.details, *actions, self.dcc_button, STRETCH))
         side.setFixedWidth(ems(self, 26))
         fill(self, side, (self.preview, 1), across=True, spacing=12)
         for signal in (self.form.committed, self.language.committed, session.changed):
@@ -66,20 +74,26 @@ class CertificatePanel(QWidget):
         self.certificate = issued = certificates.of_jobs(job.id)[-1]
         text = tr("No. {number} was issued on {day}. The job is closed.", number=issued.number, day=issued.issued_on)
         say(self.status, text, "good")
+        self.details.hide()
+        self.dcc_button.setVisible(issued.form == calibration.FORM)
         self._drafting.forget()
         self._show(certificates.pdf(issued))
 
     def _show_draft(self, job: Job) -> None:
         laboratory, day = self._workspace.book.registers.laboratory(), self._workspace.today()
-        forms, obstacles = self._procedure.forms(job), issuing.obstacles(job, laboratory, day)
+        forms = self._procedure.forms(job)
         self.form.set_options(forms)
         self.form.set_value(self.form.value() or next(iter(forms), ""))
+        obstacles = issuing.obstacles(job, laboratory, day, self.form.value())
+        self.details.setVisible(self.form.value() == calibration.FORM)
+        self.details.refresh({})
+        self.dcc_button.hide()
         ready = tr("This is a draft. Issuing gives it the next number and closes the job.")
         say(self.status, "\n\n".join(obstacles) or ready, "warn" if obstacles else "info")
         self.issue_button.setEnabled(not obstacles)
         self.limits_button.setVisible(issuing.limits_unconfirmed(job))
         self._laboratory.setVisible(not laboratory.name.strip())
-        wanted = (job, laboratory, self.form.value(), self.language.value(), day)
+        wanted = (self._session.job, laboratory, self.form.value(), self.language.value(), day)
         if wanted != self._drafted:
             self._drafted = wanted
             self._drafting.forget()
@@ -126,3 +140,11 @@ class CertificatePanel(QWidget):
         if path := dialogs.save_path(self, issuing.file_name(self._session.job, self.certificate), "PDF (*.pdf)"):
             with self._workspace.reporting():
                 write_file(path, self.preview.pdf)
+
+    def _save_dcc(self) -> None:
+        from tripoint.records.documents.verify import attached
+
+        name = issuing.file_name(self._session.job, self.certificate).removesuffix(".pdf")
+        if path := dialogs.save_path(self, f"{name}.xml", "XML (*.xml)"):
+            with self._workspace.reporting():
+                write_file(path, attached(self.preview.pdf, issuing.DCC_NAME))

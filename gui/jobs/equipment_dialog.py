@@ -43,6 +43,8 @@ def edit_equipment(
             certificate=values["certificate"],
             valid_until=_day(values["valid_until"]),
             corrections=_pairs(values["corrections"]) if offered[name].correction_unit is not None else (),
+            uncertainty=float(parse_number(values["uncertainty"], "uncertainty")) if values["uncertainty"] else None,
+            coverage=float(parse_number(values["coverage"] or "2", "coverage")),
             details={key: value for key, value in details.items() if value},
         )
         then(workspace.book.registers.save_equipment(new, workspace.operator()))
@@ -53,6 +55,8 @@ def edit_equipment(
             form.set_visible(name == chosen, *(f"{name}.{key}" for key in kind.details))
         unit = offered[chosen].correction_unit
         form.set_visible(unit is not None, "corrections", "hint")
+        uncertainty.unit.setText(offered[chosen].uncertainty_unit or unit or "")
+        form.set_visible(unit is not None or offered[chosen].uncertainty_unit is not None, "uncertainty", "coverage")
         hint.setText(
             tr("One line for each point of the certificate: the indication, then the correction to add.")
             + (f" ({unit})" if unit else "")
@@ -65,6 +69,8 @@ def edit_equipment(
     form.add("serial", tr("Serial number"), TextField(), old.serial)
     form.add("certificate", tr("Certificate"), TextField(), old.certificate)
     form.add("valid_until", tr("Valid until"), TextField(tr("YYYY-MM-DD")), str(old.valid_until or ""))
+    uncertainty = form.add("uncertainty", tr("Its uncertainty U"), NumberField(), str(old.uncertainty or ""))
+    form.add("coverage", tr("Coverage factor k"), NumberField(), f"{old.coverage:g}")
     for name, kind in offered.items():
         for key, detail in kind.details.items():
             form.add(f"{name}.{key}", tr(detail.label), _field(detail), old.details.get(key, ""))

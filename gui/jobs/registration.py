@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from tripoint.engine.equipment import Equipment, equipment_kinds
 from tripoint.engine.job import Customer, Header, Item, Job
 from tripoint.engine.text import mark, tr
+from tripoint.engine.uncertainty.sources import ENTRY_PREFIX
 from tripoint.gui.jobs.equipment_dialog import edit_equipment
 from tripoint.gui.jobs.session import JobSession
 from tripoint.gui.widgets.basic import STRETCH, button, fill, label, literal, row, say
@@ -37,7 +38,10 @@ class JobKind:
 def register_job(
     parent: QWidget, workspace: Workspace, kinds: tuple[JobKind, ...], then: Callable[[int], None]
 ) -> None:
-    """Ask for a new job of one of `kinds`, which share their kind of item; `then` gets its id."""
+    """Ask for a new job of one of `kinds`, which share their kind of item; `then` gets its id.
+
+    It starts with the equipment and the entered uncertainties of the procedure's last job.
+    """
     book = workspace.book
 
     def create(header: Header, procedure: str) -> None:
@@ -50,7 +54,10 @@ def register_job(
             header, equipment=equipment, limits=(limit_set and book.registers.limits(limit_set)) or None
         )
         session = JobSession(workspace, book.jobs.create(kind.procedure, header))
-        session.work.set_many({key: value for key, value in kind.defaults.items() if not session.job.text(key)})
+        last = book.jobs.load(earlier[0].id).entries if earlier else ()
+        budget = {entry.key: entry.value for entry in last if not entry.strike and entry.key.startswith(ENTRY_PREFIX)}
+        first = {**kind.defaults, **budget}
+        session.work.set_many({key: value for key, value in first.items() if not session.job.text(key)})
         then(session.job.id)
 
     blank = Header(request="", operator=workspace.operator(), customer=Customer(""), item=Item(kinds[0].item_kind, ""))

@@ -28,6 +28,14 @@ class Laboratory(Struct, frozen=True):
     place: str = ""
     logo: bytes = b""
     sample: bool = False
+    country: str = ""
+
+    @property
+    def country_code(self) -> str:
+        """`country` as a code of ISO 3166-1, or nothing if it is none."""
+        return (
+            self.country.upper() if len(self.country) == 2 and self.country.isascii() and self.country.isalpha() else ""
+        )
 
 
 class Registers:
@@ -98,6 +106,10 @@ class Registers:
             raise InputError(tr("Enter the last day on which the certificate is valid."), "valid_until")
         if len(dict(record.corrections)) < len(record.corrections):
             raise InputError(tr("Each indication may have one correction only."), "corrections")
+        if record.uncertainty is not None and not record.uncertainty > 0:
+            raise InputError(tr("An uncertainty is greater than zero."), "uncertainty")
+        if not 1 <= record.coverage <= 14:
+            raise InputError(tr("Enter {low} to {high}.", low=1, high=14), "coverage")
         table, row = schema.equipment, {"data": to_json(record), "active": active}
         with self._database.writing() as connection:
             if record.id:

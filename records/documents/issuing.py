@@ -1,22 +1,24 @@
 """Drafts and issued documents, for the jobs of any procedure."""
 
 from datetime import date
+from importlib.metadata import version
+
+import msgspec
+from msgspec import structs
 
 from tripoint.engine.errors import TripointError
 from tripoint.engine.job import Job
-from tripoint.engine.plugins import load_module
-from tripoint.engine.text import language, tr
+from tripoint.engine.text import tr
 from tripoint.records.book import Book
 from tripoint.records.book.certificates import Certificate, Printed
 from tripoint.records.book.registers import Laboratory
-from tripoint.records.documents.model import Procedure
-from tripoint.records.documents.pdf import Frame, typeset
+from tripoint.records.documents import calibration, record
+from tripoint.records.documents.pdf import typeset_sheets
+from tripoint.records.documents.rendering import procedure as procedure
+from tripoint.records.documents.rendering import render, results
 from tripoint.records.files import safe_name
 
-
-def procedure(name: str) -> Procedure:
-    found: Procedure = load_module("tripoint.records.documents.procedures", name).PROCEDURE
-    return found
+DCC_NAME = "dcc.xml"
 
 
 def limits_unconfirmed(job: Job) -> bool:
@@ -24,7 +26,7 @@ def limits_unconfirmed(job: Job) -> bool:
     return procedure(job.procedure).limit_set is not None and not (limits and limits.confirmed_by)
 
 
-def obstacles(job: Job, laboratory: Laboratory, day: date) -> list[str]:
+def obstacles(job: Job, laboratory: Laboratory, day: date, form: str = "") -> list[str]:
     """Everything that stands in the way of issuing on this day."""
     found = []
     outcome = procedure(job.procedure).evaluate(job)
@@ -35,23 +37,23 @@ def obstacles(job: Job, laboratory: Laboratory, day: date) -> list[str]:
     if limits_unconfirmed(job):
         found.append(tr("The limits that this job uses have not been confirmed by the laboratory."))
     found += [
-        tr("The certificate of {name} expired on {day}.", name=record.title, day=record.valid_until)
-        for record in job.expired_equipment(day)
+        tr("The certificate of {name} expired on {day}.", name=equipment.title, day=equipment.valid_until)
+        for equipment in job.expired_equipment(day)
     ]
-    return found
+    return found + (calibration.obstacles(job, outcome, laboratory) if form == calibration.FORM else [])
 
 
 def draft(job: Job, laboratory: Laboratory, form: str, code: str, day: date) -> bytes:
     """A watermarked preview, with no number."""
-    return _render(job, laboratory, form, code, day, None).pdf
+    return _print(job, laboratory, form, code, day, None).pdf
 
 
 def issue(book: Book, job: Job, form: str, code: str, day: date) -> Certificate:
     laboratory = book.registers.laboratory()
-    if found := obstacles(job, laboratory, day):
+    if found := obstacles(job, laboratory, day, form):
         raise TripointError(" ".join(found))
     return book.certificates.issue(
-        job, form, code, day, lambda number: _render(job, laboratory, form, code, day, number)
+        job, form, code, day, lambda number: _print(job, laboratory, form, code, day, number)
     )
 
 
@@ -59,21 +61,23 @@ def file_name(job: Job, certificate: Certificate | None) -> str:
     return safe_name(f"{certificate.number if certificate else 'draft'} {job.header.item.serial}") + ".pdf"
 
 
-def _render(job: Job, laboratory: Laboratory, form: str, code: str, day: date, number: str | None) -> Printed:
-    rules = procedure(job.procedure)
-    if form not in rules.forms(job) or code not in rules.languages:
-        raise TripointError(tr("This job has no document “{form}” in the language “{code}”.", form=form, code=code))
-    with language(code):
-        document = rules.compose(job, form, number or "—", day)
-        marks = {tr("DRAFT"): number is None, tr("SIMULATED"): job.simulated, tr("SAMPLE"): job.sample}
-        frame = Frame(
-            day=day,
-            laboratory=laboratory.name,
-            address=laboratory.address,
-            logo=laboratory.logo,
-            number=tr("No. {number}", number=number or "—"),
-            place_and_date=", ".join(filter(None, [laboratory.place, day.isoformat()])),
-            signatures=[(tr("Measured by"), job.header.operator), (tr("Approved by (signature and stamp)"), "")],
-            watermark=" · ".join(word for word, applies in marks.items() if applies),
-        )
-        return Printed(typeset(document, frame), document.valid_until, document.carry)
+def _print(job: Job, laboratory: Laboratory, form: str, code: str, day: date, number: str | None) -> Printed:
+    local = tuple(structs.replace(entry, time_utc=entry.time_utc.astimezone()) for entry in job.entries)
+    source = record.Record(
+        version=version("tripoint"),
+        number=number,
+        day=day,
+        form=form,
+        language=code,
+        laboratory=structs.replace(laboratory, logo=b""),
+        logo=bool(laboratory.logo),
+        job=structs.replace(job, entries=local),
+    )
+    files, digest = {}, ""
+    if number:
+        attachment = record.Attachment(record.FORMAT, record.plain(source), record.plain(results(source)))
+        files[record.FILE_NAME], digest = msgspec.json.encode(attachment), attachment.digest
+    rendering = render(source, laboratory.logo, digest)
+    if rendering.dcc:
+        files[DCC_NAME] = rendering.dcc
+    return Printed(typeset_sheets(rendering.groups, files), rendering.document.valid_until, rendering.document.carry)

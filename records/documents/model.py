@@ -52,10 +52,25 @@ class PageBreak(Struct, frozen=True, tag=True):
 Block = Heading | Paragraph | Fields | Bullets | Table | Equation | PageBreak
 
 
+class Quantity(Struct, frozen=True):
+    name: str
+    value: float
+    unit: str = ""
+
+
+class Digital(Struct, frozen=True):
+    """What a digital calibration certificate needs beyond the job and its budgets."""
+
+    subject: str
+    method: str
+    quantities: list[Quantity] = []
+
+
 class Document(Struct, frozen=True, kw_only=True):
     """The place to sign follows `blocks`, and `annex` follows that on a new page.
 
-    `carry` holds the entries that the item's next job of this procedure starts with.
+    `carry` holds the entries that the item's next job of this procedure starts with. Each of `parts` follows as a
+    document of its own, with its own `number` if it has one; a document with no blocks prints only its parts.
     """
 
     title: str
@@ -64,6 +79,9 @@ class Document(Struct, frozen=True, kw_only=True):
     annex: list[Block] = []
     valid_until: date | None = None
     carry: dict[str, str] = {}
+    number: str = ""
+    parts: "list[Document]" = []
+    digital: Digital | None = None
 
 
 @dataclass(frozen=True)
@@ -71,7 +89,8 @@ class Procedure:
     """How a kind of job is judged and printed. All three functions are pure, and speak the current language.
 
     `forms` gives the documents that the job can have as it stands, key to label; none while it is incomplete.
-    `compose` takes the job, a form's key, the document's number and its date.
+    `compose` takes the job, a form's key, the document's number and its date. The entries' times reach it in the
+    laboratory's time zone, and it must not convert them: `verify` may run anywhere.
     """
 
     label: str

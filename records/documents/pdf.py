@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime, time
 
 import msgspec
 from msgspec import Struct
+from msgspec.structs import replace
 
 from tripoint.engine.errors import TripointError
 from tripoint.engine.text import current_language, tr
@@ -23,18 +24,38 @@ class Frame(Struct, frozen=True, kw_only=True):
     signatures: list[tuple[str, str]] = []
     watermark: str = ""
     landscape: bool = False
+    stamp: str = ""
+
+
+class Sheet(Struct, frozen=True):
+    """A document in one language. `page` is that language's "Page {n} of {m}"."""
+
+    document: Document
+    frame: Frame
+    language: str
+    page: str
+
+    @classmethod
+    def of(cls, document: Document, frame: Frame) -> "Sheet":
+        return cls(document, frame, current_language(), tr("Page {n} of {m}", n="{n}", m="{m}"))
 
 
 def typeset(document: Document, frame: Frame) -> bytes:
-    """The same input gives the same bytes, as long as the bundled fonts have every character."""
+    return typeset_sheets([[Sheet.of(document, frame)]], {})
+
+
+def typeset_sheets(groups: list[list[Sheet]], files: dict[str, bytes]) -> bytes:
+    """Each group counts its own pages, and `files` (UTF-8) are attached. The first sheet gives the logo and date.
+
+    The same input gives the same bytes, as long as the bundled fonts have every character.
+    """
     import typst
 
+    frame = groups[0][0].frame
     data = {
-        "document": document,
-        "frame": msgspec.structs.replace(frame, logo=b""),
+        "groups": [[replace(sheet, frame=replace(sheet.frame, logo=b"")) for sheet in group] for group in groups],
         "logo": list(frame.logo),
-        "language": current_language(),
-        "page": tr("Page {n} of {m}", n="{n}", m="{m}"),
+        "files": {name: content.decode() for name, content in files.items()},
     }
 
     def run(*, system_fonts: bool) -> bytes:

@@ -1,33 +1,17 @@
 // Every document of Tripoint. The data is JSON from records/documents/pdf.py; its strings are set as plain text.
 #let data = json(bytes(sys.inputs.data))
-#let doc = data.document
-#let frame = data.frame
+#let first = data.groups.at(0).at(0)
 #let ink = rgb("#1d3a57")
 #let muted = luma(80)
 
 // A word too long for its line, such as a long identifier, may break anywhere.
 #show regex("\S{32,}"): word => word.text.clusters().map(box).join()
 
-#set document(title: (doc.title + " " + frame.number).trim(), author: frame.laboratory)
-#set text(font: "Libertinus Serif", size: 10pt, lang: data.language, number-width: "tabular")
-#set par(spacing: 1em, leading: 0.5em)
-#set block(spacing: 1em)
-#set page(
-  paper: "a4",
-  flipped: frame.landscape,
-  margin: (x: 20mm, top: 15mm, bottom: 20mm),
-  footer: context {
-    set text(size: 8.5pt, fill: muted)
-    line(length: 100%, stroke: 0.4pt + muted)
-    doc.title + " " + frame.number
-    h(1fr)
-    data.page.replace("{n}", str(here().page())).replace("{m}", str(counter(page).final().first()))
-  },
-  background: if frame.watermark != "" {
-    let size = calc.min(90pt, 1000pt / frame.watermark.clusters().len())
-    rotate(-52deg, box(width: 340mm, text(size: size, weight: "bold", fill: rgb("#f6e2e0"), frame.watermark)))
-  },
-)
+#set document(title: (first.document.title + " " + first.frame.number).trim(), author: first.frame.laboratory)
+#set text(font: "Libertinus Serif", size: 10pt, lang: first.language, number-width: "tabular")
+#set par(spacing: 0.8em, leading: 0.5em)
+#set block(spacing: 0.8em)
+#set page(paper: "a4", flipped: first.frame.landscape, margin: (x: 20mm, top: 15mm, bottom: 20mm))
 #show heading: set text(size: 11pt, fill: ink)
 #show heading: set block(above: 1.1em, below: 0.6em)
 
@@ -51,7 +35,7 @@
     ruled(item, item.rows)
   } else {
     // Columns of equal length, as many rows each as a page holds at most.
-    let most = if frame.landscape { 34 } else { 58 }
+    let most = if first.frame.landscape { 34 } else { 58 }
     let pages = calc.ceil(item.rows.len() / (most * item.columns))
     let parts = item.rows.chunks(calc.ceil(item.rows.len() / (pages * item.columns)))
     for sheet in parts.chunks(item.columns) {
@@ -87,43 +71,89 @@
   }
 }
 
-#if frame.laboratory != "" or data.logo != () {
-  grid(
-    columns: (1fr, auto),
-    align: horizon,
-    column-gutter: 6mm,
-    [#text(size: 12pt, weight: "bold", fill: ink, frame.laboratory) \ #text(size: 9pt, fill: muted, frame.address)],
-    if data.logo != () { box(width: 45mm, align(right, image(bytes(data.logo), height: 15mm, fit: "contain"))) },
-  )
-  line(length: 100%, stroke: 0.8pt + ink)
-}
-
-#align(center, block(above: 1.3em, below: 1.3em, {
-  text(size: 17pt, weight: "bold", fill: ink, doc.title)
-  if frame.number != "" { h(0.7em) + text(size: 14pt, frame.number) }
-  if doc.subtitle != "" { linebreak() + text(size: 11pt, doc.subtitle) }
-}))
-
-#for item in doc.blocks { show-block(item) }
-
-#if frame.signatures != () {
-  block(breakable: false, above: 1.2em, {
-    frame.place_and_date
-    v(11mm)
+#let show-document(doc, frame) = {
+  if frame.laboratory != "" or data.logo != () {
     grid(
-      columns: (1fr,) * frame.signatures.len(),
-      column-gutter: 18mm,
-      ..frame.signatures.map(((role, name)) => block(
-        width: 100%,
-        stroke: (top: 0.4pt),
-        inset: (top: 4pt),
-        text(size: 9pt)[#text(fill: muted, role) #h(0.4em) #name],
-      )),
+      columns: (1fr, auto),
+      align: horizon,
+      column-gutter: 6mm,
+      [#text(size: 12pt, weight: "bold", fill: ink, frame.laboratory) \ #text(size: 9pt, fill: muted, frame.address)],
+      if data.logo != () { box(width: 45mm, align(right, image(bytes(data.logo), height: 15mm, fit: "contain"))) },
     )
-  })
+    line(length: 100%, stroke: 0.8pt + ink)
+  }
+
+  align(center, block(above: 1.3em, below: 1.3em, {
+    text(size: 17pt, weight: "bold", fill: ink, doc.title)
+    if frame.number != "" { h(0.7em) + text(size: 14pt, frame.number) }
+    if doc.subtitle != "" { linebreak() + text(size: 11pt, doc.subtitle) }
+  }))
+
+  for item in doc.blocks { show-block(item) }
+
+  if frame.signatures != () {
+    block(breakable: false, above: 1.2em, {
+      frame.place_and_date
+      v(11mm)
+      grid(
+        columns: (1fr,) * frame.signatures.len(),
+        column-gutter: 18mm,
+        ..frame.signatures.map(((role, name)) => block(
+          width: 100%,
+          stroke: (top: 0.4pt),
+          inset: (top: 4pt),
+          text(size: 9pt)[#text(fill: muted, role) #h(0.4em) #name],
+        )),
+      )
+    })
+  }
+
+  if doc.annex != () {
+    pagebreak()
+    for item in doc.annex { show-block(item) }
+  }
 }
 
-#if doc.annex != () {
-  pagebreak()
-  for item in doc.annex { show-block(item) }
+// The footer and the watermark of a page belong to the last sheet that began on or before it.
+#let sheet-here() = query(<sheet>).filter(mark => mark.location().page() <= here().page()).last().value
+#set page(
+  footer: context {
+    let (group, place) = sheet-here()
+    let sheet = data.groups.at(group).at(place)
+    let start = query(<sheet>).filter(mark => mark.value.at(0) == group).first().location().page()
+    let last = query(<group-end>).at(group).location().page()
+    set text(size: 8.5pt, fill: muted)
+    line(length: 100%, stroke: 0.4pt + muted)
+    grid(
+      columns: (1fr, auto, auto),
+      column-gutter: 5mm,
+      sheet.document.title + " " + sheet.frame.number,
+      sheet.frame.stamp,
+      sheet.page.replace("{n}", str(here().page() - start + 1)).replace("{m}", str(last - start + 1)),
+    )
+  },
+  background: context {
+    let (group, place) = sheet-here()
+    let watermark = data.groups.at(group).at(place).frame.watermark
+    if watermark != "" {
+      let size = calc.min(90pt, 1000pt / watermark.clusters().len())
+      let words = text(size: size, weight: "bold", fill: rgb("#f6e2e0"), watermark)
+      rotate(-52deg, box(width: 340mm, words))
+    }
+  },
+)
+
+#for (name, content) in data.files {
+  let kind = if name.ends-with(".xml") { "application/xml" } else { "application/json" }
+  pdf.attach(name, bytes(content), relationship: "data", mime-type: kind, description: name)
+}
+
+#for (group, sheets) in data.groups.enumerate() {
+  for (place, sheet) in sheets.enumerate() {
+    if group + place > 0 { pagebreak() }
+    set text(lang: sheet.language)
+    [#metadata((group, place)) <sheet>]
+    show-document(sheet.document, sheet.frame)
+  }
+  [#metadata(group) <group-end>]
 }
