@@ -1,0 +1,1 @@
+"""The rules of each petroleum job: from its entries to its outcome."""

@@ -1,0 +1,94 @@
+"""The graduated bicapillary pycnometer: GOST 3900-85, 2.3."""
+
+from decimal import Decimal
+from statistics import fmean
+
+from tripoint.engine.equipment import Equipment
+from tripoint.engine.job import Job
+from tripoint.engine.numbers import fixed
+from tripoint.engine.outcome import Figure
+from tripoint.engine.petroleum import pycnometer
+from tripoint.engine.petroleum.d1250 import glass_factor
+from tripoint.engine.petroleum.methods import calibration, consignment, conversion, precision, vessel
+from tripoint.engine.petroleum.methods.calibration import BICAPILLARY, LINE_C, Line
+from tripoint.engine.petroleum.methods.sheet import DETERMINATIONS, G, Sheet, of_both, temperature, weighing
+from tripoint.engine.text import mark, tr
+
+PRECISION_RANGE = (Decimal("0.7770"), Decimal("0.8920"))  # 2.3.5
+INPUTS = {
+    **of_both(
+        {
+            "empty_g": calibration.EMPTY,
+            "t_c": temperature(mark("Test temperature"), -25, 125),
+            **calibration.ARMS,
+            "filled_g": weighing(mark("With the sample")),
+        }
+    ),
+    **precision.INPUTS,
+    **consignment.INPUTS,
+    **consignment.COMMODITY,
+}
+
+
+def assess(job: Job) -> Sheet:
+    sheet = Sheet(INPUTS, job.text, job.header.equipment)
+    record = vessel.chosen(sheet, BICAPILLARY)
+    line = _line(sheet, job, record) if record else None
+    water_kg_m3 = vessel.water(sheet, LINE_C) if line else 0.0
+    points = [point for n in DETERMINATIONS if (point := _determination(sheet, n, line, water_kg_m3))]
+    limits, result, measured = None, None, None
+    if values := conversion.sums(sheet):
+        if PRECISION_RANGE[0] <= conversion.mean(sheet) <= PRECISION_RANGE[1]:
+            limits = precision.PRECISION["bicapillary"]
+        else:
+            sheet.note(tr("The precision of this method is stated only for 0.7770 to 0.8920 g/cm³."))
+        if precision.repeatable(sheet, values, limits):
+            result = conversion.mean(sheet)
+            conversion.state(sheet, tr("Density at 20 °C"), result, "2.3.4")
+            # Formula (7) has no glass term, so its result stands for a hydrometer reading, as it does in annex 1.
+            true_kg_m3 = fmean(density * glass_factor(t_c, LINE_C) for density, t_c in points)
+            measured = consignment.Measured(true_kg_m3, fmean(t_c for _, t_c in points), 0, float(1000 * result))
+    precision.compare(sheet, result, limits)
+    consignment.quantities(sheet, measured)
+    return sheet
+
+
+def _line(sheet: Sheet, job: Job, record: Equipment) -> Line | None:
+    """The line, if it was in force on the day of the last weighing."""
+    (own, line), when = calibration.line(calibration.weighings(record)), calibration.calibrated_utc(record)
+    weighed = [entry.time_utc for n in DETERMINATIONS for entry in job.series(f"d{n}.filled_g")]
+    if line is None or when is None:
+        problem = tr("{name} has no calibration line yet. Calibrate it first.", name=record.title)
+    elif own.verdict != "passed":
+        problem = own.outcome.summary
+    elif max(weighed, default=job.created_utc).date() > (until := calibration.line_valid_until(when)):
+        problem = tr("The calibration line of {name} ran out on {day}. Calibrate it.", name=record.title, day=until)
+    else:
+        told = tr("found on {day}, valid until {until}", day=when.date(), until=until)
+        sheet.conditions.append(Figure(tr("Calibration line"), told))
+        sheet.step(tr("Calibration line"), own.details[0].text, G, "2.3.2.2")
+        return line
+    sheet.problems[vessel.PROBLEM] = problem
+    return None
+
+
+def _determination(sheet: Sheet, n: int, line: Line | None, water_kg_m3: float) -> tuple[float, float] | None:
+    """The density by formula (7) and its temperature, once they have been looked up."""
+    prefix, water_g = f"d{n}.", None
+    empty, t_c = sheet.corrected(f"{prefix}empty_g", "balance", n), sheet.corrected(f"{prefix}t_c", "thermometer", n)
+    left, right = (sheet.reading(prefix + arm, n) for arm in calibration.ARMS)
+    filled = sheet.corrected(f"{prefix}filled_g", "balance", n)
+    if line and left is not None and right is not None:
+        with sheet.blaming(f"{prefix}right"):
+            water_g = line.water_g(left + right)
+            sheet.step(tr("Water number"), fixed(water_g, 5), G, "2.3.2.2", n, listed=n)
+    if empty is None or filled is None:
+        return None
+    with sheet.blaming(f"{prefix}filled_g"):
+        pycnometer.contents_g(empty, filled)
+        if water_g is None or t_c is None or "equipment" in sheet.problems:
+            return None
+        density = vessel.density(sheet, n, pycnometer.liquid_ratio(empty, filled, water_g), "(7)", water_kg_m3)
+        conversion.convert(sheet, n, density / 1000, t_c)
+        return density, t_c
+    return None

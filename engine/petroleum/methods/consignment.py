@@ -1,0 +1,101 @@
+"""Mass, volume and barrels of a consignment, from any one of them.
+
+GOST 3900-85 gives only the factors of annex 2 and, for export, leave to use the ISO 91 tables (1.4.5). The densities
+at 15 °C and 60 °F therefore come from the measured density by ASTM D1250-04.
+"""
+
+from dataclasses import dataclass
+
+from tripoint.engine.errors import OutOfRange
+from tripoint.engine.numbers import brief, fixed
+from tripoint.engine.outcome import Figure
+from tripoint.engine.petroleum import d1250
+from tripoint.engine.petroleum.annexes import mass_factor
+from tripoint.engine.petroleum.methods.sheet import KG_M3, KPA, Input, Sheet, at_least, digits, temperature
+from tripoint.engine.text import mark, tr
+
+BARREL_M3 = 0.158987294928
+M3, TONNE, BARREL = mark("m³"), mark("t"), mark("bbl")
+BASES = {
+    "": mark("No consignment"),
+    "volume": mark("Volume as measured"),
+    "volume20": mark("Volume at 20 °C"),
+    "volume15": mark("Volume at 15 °C"),
+    "barrels": mark("Barrels at 60 °F"),
+    "air": mark("Mass in air"),
+    "vacuum": mark("Mass in vacuum"),
+}
+UNITS = {"volume": M3, "volume20": M3, "volume15": M3, "barrels": BARREL, "air": TONNE, "vacuum": TONNE}
+COMMODITY = {"commodity": Input(mark("Commodity group"), options=d1250.COMMODITIES)}
+INPUTS = {
+    "consignment.basis": Input(mark("Known quantity"), options=BASES),
+    "consignment.amount": Input(mark("Amount"), "", 0.000001, 1e9),
+    "consignment.t_c": temperature(mark("Temperature of the volume")),
+    "consignment.p_kpa": Input(mark("Gauge pressure of the volume"), KPA, -101.325, d1250.HIGHEST_KPA),
+}
+
+
+@dataclass(frozen=True)
+class Measured:
+    """A true density with its conditions. `density20_kg_m3` is the method's own result at 20 °C, if it has one."""
+
+    density_kg_m3: float
+    t_c: float
+    p_kpa: float = 0.0
+    density20_kg_m3: float | None = None
+
+
+def quantities(sheet: Sheet, measured: Measured | None, commodity: str | None = None) -> None:
+    """Work out the consignment, if the job has one. The commodity is asked for unless the method has done so."""
+    if not (basis := sheet.choice("consignment.basis", required=False)):
+        return
+    amount = sheet.number("consignment.amount")
+    t_c, p_kpa = (sheet.number("consignment.t_c"), sheet.optional("consignment.p_kpa")) if basis == "volume" else (0, 0)
+    not_stated = commodity is None
+    commodity = sheet.choice("commodity") if commodity is None else commodity
+    if measured is None or amount is None or t_c is None or p_kpa is None or not commodity:
+        return
+    with sheet.blaming("consignment.basis"):
+        liquid = d1250.from_observed(commodity, measured.density_kg_m3, measured.t_c, measured.p_kpa)
+        tonnes_per = {
+            "volume20": (measured.density20_kg_m3 or liquid.density20_kg_m3) / 1000,
+            "volume15": liquid.density15_kg_m3 / 1000,
+            "barrels": liquid.density60f_kg_m3 / 1000 * BARREL_M3,
+            "vacuum": 1.0,
+        }
+        given = tr(BASES[basis])
+        label = tr("True density at {t} °C", t=at_least(measured.t_c, 0, 2))
+        sheet.step(label, fixed(measured.density_kg_m3, 2), KG_M3, "1.3")
+        sheet.step(tr("Density at 15 °C"), fixed(liquid.density15_kg_m3, 3), KG_M3, "D1250-04")
+        sheet.step(tr("Density at 60 °F"), fixed(liquid.density60f_kg_m3, 3), KG_M3, "D1250-04")
+        if basis == "volume":
+            there = d1250.from_base(commodity, liquid.density60f_kg_m3, d1250.T60F_C, t_c, p_kpa).density_kg_m3
+            tonnes_per[basis], given = there / 1000, tr("Volume at {t} °C", t=brief(t_c))
+            given += f", {brief(p_kpa)} {tr(KPA)}" if p_kpa > 0 else ""
+            sheet.step(tr("Density of the measured volume"), fixed(there, 3), KG_M3, "D1250-04")
+        try:
+            factor = mass_factor(liquid.density15_kg_m3 / 1000, "air_to_vacuum" if basis == "air" else "vacuum_to_air")
+        except OutOfRange:
+            if basis == "air":
+                raise
+            sheet.note(tr("Annex 2 ends at 1.1 g/cm³, so the mass in air is not given."))
+        else:
+            tonnes_per["air"] = float(factor) if basis == "air" else 1 / float(factor)
+            sheet.step(tr("Factor between air and vacuum"), digits(factor), "", tr("annex {n}", n=2))
+        vacuum_t = amount * tonnes_per[basis]
+        stated = at_least(amount, 0, 6)
+        sheet.consignment.append(Figure(tr("{quantity} (given)", quantity=given), stated, tr(UNITS[basis])))
+        for name in ("vacuum", "air", "volume20", "volume15", "barrels"):
+            if name != basis and name in tonnes_per:
+                shown = _shown(vacuum_t / tonnes_per[name], 1 if name == "barrels" else 3)
+                sheet.consignment.append(Figure(tr(BASES[name]), shown, tr(UNITS[name])))
+        if not_stated:
+            sheet.consignment += [
+                Figure(tr("Density at 15 °C, ASTM D1250-04"), fixed(liquid.density15_kg_m3, 1), tr(KG_M3)),
+                Figure(tr("Constants used"), d1250.group_name(commodity, liquid.density60f_kg_m3)),
+            ]
+
+
+def _shown(value: float, decimals: int) -> str:
+    """A small quantity gets more decimals, so that it keeps five significant digits."""
+    return fixed(value, next((n for n in range(decimals, 10) if value * 10**n >= 10_000), 10))
