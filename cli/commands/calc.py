@@ -1,23 +1,45 @@
-import csv
 import sys
+from functools import partial
+from pathlib import Path
+from typing import Any
 
 import click
 
+from tripoint.cli.options import given, naming_options, parameter
 from tripoint.engine.plugins import module_names
-from tripoint.records.batch.calculate import calculate
-from tripoint.records.batch.kind import KINDS_PACKAGE, Option, load_kind
-from tripoint.records.batch.reader import read_sheet
+from tripoint.records.batch.calculate import Calculation
+from tripoint.records.batch.decimal_marks import MARKS
+from tripoint.records.batch.kind import KINDS_PACKAGE, Kind, load_kind
+from tripoint.records.batch.reader import Hints, open_sheet
+from tripoint.records.batch.writer import write_csv
 
 
-def _option(option: Option) -> click.Option:
-    return click.Option(
-        [f"--{option.name}"],
-        type=click.Choice(option.choices) if option.choices else str,
-        metavar=None if option.choices else option.type.upper(),
-        required=option.required,
-        help=f"{option.label}.",
-        **({"default": option.default, "show_default": True} if option.default else {}),  # type: ignore[arg-type]
-    )
+def _mapped(pairs: tuple[str, ...]) -> dict[str, str]:
+    mapped: dict[str, str] = {}
+    for pair in pairs:
+        name, equals, header = pair.partition("=")
+        if not equals or name.strip().lower() in mapped:
+            raise click.BadParameter(f"“{pair}”: give NAME=HEADER, once for each name.", param_hint="--column")
+        mapped[name.strip().lower()] = header.strip()
+    return mapped
+
+
+def _run(kind: Kind, /, file: str, out: Path | None, column: tuple[str, ...], **parsed: Any) -> None:
+    hints = Hints(_mapped(column), parsed["decimal"] or "", parsed["encoding"] or "", parsed["sheet"] or "")
+    with naming_options(parsed), open_sheet(file, kind.columns, hints) as sheet:
+        calculation = Calculation(kind, given(kind.options, parsed), sheet)
+        if out:
+            calculation.save(out, file)
+        else:
+            write_csv(sys.stdout, calculation.header, (block.columns for block in calculation.blocks()))
+    tally = calculation.tally
+    if sheet.also:
+        click.echo(f"Read the worksheet “{sheet.source.sheet}”; --sheet chooses {', '.join(sheet.also)}.", err=True)
+    if not tally.rows:
+        click.echo("The file has no rows below its header.", err=True)
+    for row, why in tally.reasons[:1]:
+        click.echo(f"Refused {tally.refused} of {tally.rows} rows. The first is row {row}: {why}", err=True)
+    sys.exit(1 if tally.refused else 0)
 
 
 class _Kinds(click.Group):
@@ -28,18 +50,24 @@ class _Kinds(click.Group):
         if cmd_name not in self.list_commands(ctx):
             return None
         kind = load_kind(cmd_name)
-
-        def run(file: str, **options: str | None) -> None:
-            rows = calculate(kind, {name: value for name, value in options.items() if value}, read_sheet(file))
-            writer, refused = csv.writer(sys.stdout, lineterminator="\n"), False
-            writer.writerow(next(rows))
-            for row in rows:
-                writer.writerow(row)
-                refused = refused or bool(row[-1])
-            sys.exit(int(refused))
-
-        parameters = [click.Argument(["file"]), *map(_option, kind.options)]
-        return click.Command(cmd_name, params=parameters, callback=run, help=f"{kind.label}.")
+        parameters = [
+            click.Argument(["file"]),
+            *map(parameter, kind.options),
+            click.Option(["--out"], type=click.Path(dir_okay=False, path_type=Path), help="Write a CSV or XLSX file."),
+            click.Option(
+                ["--column"],
+                multiple=True,
+                metavar="NAME=HEADER",
+                help="Take the column NAME from the one headed HEADER; NAME= leaves it out.",
+            ),
+            click.Option(["--decimal"], type=click.Choice(list(MARKS)), help="The decimal mark, to settle 1,234."),
+            click.Option(["--encoding"], metavar="NAME", help="Such as cp1250, where the file leaves it in doubt."),
+            click.Option(["--sheet"], metavar="NAME", help="The worksheet, if not the first that has the columns."),
+        ]
+        about = f"{kind.label}.\n\nFILE is CSV or XLSX; - is standard input. Columns: {', '.join(kind.columns)}."
+        return click.Command(
+            cmd_name, params=parameters, callback=partial(_run, kind), help=about, short_help=f"{kind.label}."
+        )
 
 
 @click.group("calc", cls=_Kinds, subcommand_metavar="KIND FILE [OPTIONS]")

@@ -101,7 +101,8 @@ class GridView(QTableView):
         if not event.matches(QKeySequence.StandardKey.Copy):
             super().keyPressEvent(event)
             return
-        for block in self.selectionModel().selection():
+        if not (selection := self.selectionModel().selection()).isEmpty():
+            block = selection.first()
             rows = self._model.grid.cells[block.top() : block.bottom() + 1]
             lines = ("\t".join(map(shown, cells[block.left() : block.right() + 1])) for cells in rows)
             QApplication.clipboard().setText("\n".join(lines).replace("\u2212", "-"))

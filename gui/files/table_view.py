@@ -11,7 +11,7 @@ from tripoint.engine.numbers import brief
 from tripoint.engine.text import tr
 from tripoint.gui.files.grid_view import GridView
 from tripoint.gui.files.option_form import option_form
-from tripoint.gui.widgets import dialogs
+from tripoint.gui.files.saving import ask_path
 from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, row, say, scrolling
 from tripoint.gui.widgets.fields import ChoiceField
 from tripoint.gui.widgets.form import Form
@@ -99,15 +99,7 @@ class TableBrowser(QWidget):
         from tripoint.records.tables.export import save_table
 
         grid, today = self.grid, self._workspace.today()
-        name = f"{safe_name(self.chooser.value())}.{ending}"
-        if grid is None or not (chosen := dialogs.save_path(self, name, f"{ending.upper()} (*.{ending})")):
-            return
-        path = chosen if chosen.suffix.lower() == f".{ending}" else chosen.with_name(f"{chosen.name}.{ending}")
-        if (
-            path != chosen
-            and path.exists()
-            and not dialogs.confirm(self, tr("Replace {path}?", path=path), tr("Replace"))
-        ):
+        if grid is None or not (path := ask_path(self, safe_name(self.chooser.value()), ending)):
             return
         self._report(tr("Saving…"), "muted")
         self._saving.start(

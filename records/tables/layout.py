@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from tripoint.engine.numbers import localised
+from tripoint.engine.numbers import brief, localised
 from tripoint.engine.text import tr
 from tripoint.records.tables.kind import Axis, Grid
 
@@ -41,3 +41,8 @@ def around(axis: Axis, value: float | None) -> range:
         if found.any():
             return range(first := int(found.argmax()), first + count)
     return range(0)
+
+
+def abridged(cell: str) -> str:
+    """As `shown`, but an unrounded result is cut to ten significant digits."""
+    return brief(float(cell)) if len(cell) > 12 and _NUMBER.fullmatch(cell) else shown(cell)
