@@ -45,6 +45,7 @@ class Driver(ABC):
     currents_ma: tuple[float, ...] = ()
     any_current = False
     reads_ratio = False
+    takes_reference = False
     unique = True
 
     def __init__(self, line: Line) -> None:
@@ -105,7 +106,7 @@ class Driver(ABC):
     def _source(self, channel: Channel) -> str:
         parts = [self.label, self.identity or self.line.name]
         parts += [f"channel {channel.number}"] if len(self.channels) > 1 else []
-        parts += [f"reference {channel.reference}"] if channel.reference and self.reads_ratio else []
+        parts += [f"reference {channel.reference}"] if channel.reference and self.takes_reference else []
         parts += [f"standard {channel.standard_ohm!r} Ω"] if channel.standard_ohm else []
         parts += [f"{channel.current_ma:g} mA"] if channel.current_ma else []
         return ", ".join(parts)

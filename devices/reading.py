@@ -76,6 +76,11 @@ def base_unit(unit: str) -> str:
     return _SIZES.get(_SPELLINGS.get(unit, unit), ("",))[0]
 
 
+def untranslated(unit: str) -> str:
+    """The international symbol of a unit as the window shows it."""
+    return next((known for known in _SIZES if tr(known) == unit), unit)
+
+
 def convert(number: Decimal, unit: str, wanted: str) -> Decimal:
     """In another unit: exactly where that is a shift of the point or the zero, else with one digit to spare."""
     if not base_unit(unit) or base_unit(unit) != base_unit(wanted):

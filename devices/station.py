@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from threading import Lock
 from typing import Literal, Self
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from tripoint.devices.clock import Clock
 from tripoint.devices.connection import Connection, Instrument, Link
@@ -87,6 +87,12 @@ class SimulatedConnection(Connection):
         self._server.unplug()
 
 
+def connection_for(instrument: Instrument, measure: Measure | None = None, clock: Clock | None = None) -> Connection:
+    if instrument.port.port == SIMULATOR:
+        return SimulatedConnection(instrument, simulator_for(instrument.model)(measure, clock))
+    return Connection(instrument)
+
+
 class Station:
     """It opens no port until something is asked. `measure` and `clock` are for the instruments on SIMULATOR."""
 
@@ -111,11 +117,7 @@ class Station:
             if instrument is None:
                 raise InputError(tr("There is no instrument named “{name}”.", name=name))
             if name not in self._connections:
-                self._connections[name] = (
-                    SimulatedConnection(instrument, simulator_for(instrument.model)(self._measure, self._clock))
-                    if instrument.port.port == SIMULATOR
-                    else Connection(instrument)
-                )
+                self._connections[name] = connection_for(instrument, self._measure, self._clock)
             return self._connections[name]
 
     def simulator(self, role: str) -> Simulator:
@@ -129,6 +131,19 @@ class Station:
         connection, channel = self.connection(role), channel or Channel()
         number = self.layout.roles[role].channel if channel.number is None else channel.number
         return connection.read(replace(channel, number=number, quantity=ROLES[role].quantity))
+
+    def learn(self) -> bool:
+        """Take into the layout what the connections have found: identities, adapters and new port names."""
+        with self._lock:
+            for each in self._connections.values():
+                if (each.ready or each.identity or each.adapter) and not isinstance(each, SimulatedConnection):
+                    port = structs.replace(each.instrument.port, port=each.port)
+                    found = {"identity": each.identity, "adapter": each.adapter, "port": port}
+                    each.instrument = structs.replace(each.instrument, **found)
+            known = {name: each.instrument for name, each in self._connections.items()}
+            old = self.layout
+            self.layout = structs.replace(old, instruments=tuple(known.get(i.name, i) for i in old.instruments))
+            return self.layout != old
 
     def rearrange(self, layout: Layout) -> list[Connection]:
         """Take a new layout. Returns the connections that no longer fit it, for the caller to close."""

@@ -16,7 +16,7 @@ class MicroK(Driver):
     label = "Isotech microK"
     quantities = ("resistance",)
     channels = (1, 2, 3, *range(10, 100))
-    any_current = reads_ratio = True
+    any_current = reads_ratio = takes_reference = True
     unique = False
 
     def identify(self) -> str:

@@ -54,10 +54,26 @@ class Instruments(QObject):
             role: structs.replace(duty, instrument=new.name) if duty.instrument == old_name else duty
             for role, duty in self.layout.roles.items()
         }
+        if any(each.name == old_name and each.model != new.model for each in self.layout.instruments):
+            roles = {role: Duty(new.name) if duty.instrument == new.name else duty for role, duty in roles.items()}
         if not old_name:
             instruments.append(new)
             roles.setdefault(roles_of(new.driver)[0], Duty(new.name))
         self._arrange(Layout(tuple(instruments), roles))
+
+    def remember(self) -> None:
+        """Keep the identities and ports found, so that an instrument swapped overnight is noticed too."""
+        if self.station.learn():
+            self._arrange(self.layout)
+
+    def forget_identity(self, instrument: Instrument) -> None:
+        """Accept whichever instrument is on the port now. The old one's equipment records do not pass to it."""
+        new = structs.replace(instrument, identity="", adapter="")
+        roles = {
+            role: structs.replace(duty, equipment=None) if duty.instrument == new.name else duty
+            for role, duty in self.layout.roles.items()
+        }
+        self._arrange(Layout(tuple(new if each.name == new.name else each for each in self.layout.instruments), roles))
 
     def remove(self, name: str) -> None:
         self._arrange(Layout(tuple(each for each in self.layout.instruments if each.name != name), self.layout.roles))
@@ -116,6 +132,8 @@ class Instruments(QObject):
             thread.join(15)
 
     def shut_down(self) -> None:
+        with self._workspace.reporting():
+            self.remember()
         self.station.close()
         self.wait_until_released()
 

@@ -4,6 +4,7 @@ A certificate correction is applied exactly once. A job keeps the indication and
 job's copy of the record. Where no procedure will (outside a job, and for the air sensors) it is added here.
 """
 
+from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 
@@ -12,7 +13,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QToolButton
 
 from tripoint.devices.bench import standard_ohm
-from tripoint.devices.reading import UNITS, Channel, Reading, convert
+from tripoint.devices.reading import UNITS, Channel, Reading, convert, untranslated
 from tripoint.devices.station import ROLES, Duty
 from tripoint.engine.errors import TripointError
 from tripoint.engine.numbers import fixed, rounded
@@ -47,13 +48,14 @@ class TakeButton(QToolButton):
         station = self._instruments.station
         duty = station.layout.roles[role]
         try:
-            convert(Decimal(0), UNITS[ROLES[role].quantity], self._field.unit.text())
+            convert(Decimal(0), UNITS[ROLES[role].quantity], untranslated(self._field.unit.text()))
+            read: Callable[[], Reading]
             if session:
                 self._instruments.join(role, session.work)
             if session and role == "resistance":
                 read = partial(station.read, role, Channel(standard_ohm=standard_ohm(station, session.job)))
             else:
-                read = partial(self._instruments.reader(duty.instrument, duty.channel, ROLES[role].quantity))
+                read = self._instruments.reader(duty.instrument, duty.channel, ROLES[role].quantity)
         except TripointError as error:
             self._failed(str(error))
             return
@@ -66,7 +68,7 @@ class TakeButton(QToolButton):
         self.setEnabled(True)
         try:
             correction = self._correction(duty, reading, session)
-            value = format(convert(reading.number + correction, reading.unit, field.unit.text()), "f")
+            value = format(convert(reading.number + correction, reading.unit, untranslated(field.unit.text())), "f")
             source = f"{reading.source}, correction {correction:+f} {reading.unit}" if correction else reading.source
             form = next((each for each in field.ancestors() if isinstance(each, EntryForm)), None)
             key = next((key for key, each in form.fields.items() if each is field), "") if form else ""
