@@ -30,12 +30,12 @@ W_CCT_OXYGEN = 0.24379909  # within eq. 22
 END_MARGIN_K = 0.01
 
 # fmt: off
-_A_J = np.array([  # annex 6
+A_J = np.array([  # annex 6
     38.59276, 43.44837, 39.10887, 38.69352, 32.56883, 24.70158, 53.03828, 77.35767, -95.75103, -223.52892, 239.50285,
     524.64944, -319.79981, -787.60686, 179.54782, 700.42832, 29.48666, -335.24378, -77.25660, 66.76292, 24.44911,
 ])
 # fmt: on
-_A_J_SLOPE = polynomial.polyder(_A_J)
+_A_J_SLOPE = polynomial.polyder(A_J)
 # Eq. 20 holds lower than a thermometer's range does; a liquid nitrogen bath needs it down to here.
 _W_CCT_LOW, _T_CCT_LOW_K = 0.17, 73.15
 
@@ -98,7 +98,7 @@ def t_prime_from_t68(t68_c: Values) -> Values:
 
 
 def _kelvin(w_cct: Array) -> Array:
-    return np.asarray(polynomial.polyval(np.log(w_cct) / 3.28 + 1, _A_J))
+    return np.asarray(polynomial.polyval(np.log(w_cct) / 3.28 + 1, A_J))
 
 
 def _w_cct(t_k: Array) -> Array:

@@ -12,8 +12,8 @@ from tripoint.engine.text import tr
 from tripoint.engine.thermometry import ipts68
 from tripoint.engine.thermometry.ipts68 import REFERENCE, Ipts68Sensor
 from tripoint.engine.thermometry.points import POINTS, resembling
+from tripoint.engine.thermometry.reduction import COLDEST_C, NEAR_POINT_K, usual_w
 
-_NEAR_POINT_K = 2.5  # §9.3
 _REDUNDANT_K = 0.15  # table 2's widest error of one measurement
 
 
@@ -22,13 +22,14 @@ def fit_ipts68(r_ohm: Mapping[str, float], t_c: Mapping[str, float] | None = Non
 
     Needs `tpw` or `ice`; `zn` with `steam` or `sn` for the range above 0 °C; `o2` with `steam` (or with `sn` and
     `zn`) for the range below. Of two alternatives `tpw` and `steam` are used, and the other one must agree.
+    `na`, with its temperature, may stand for `steam`; `o2` may have the temperature of a nitrogen bath.
 
     >>> round(fit_ipts68({"ice": 10.0, "steam": 13.9265, "zn": 25.687}).delta, 4)
     1.4963
     """
     t = _temperatures(r_ohm, t_c or {})
     water = _either(r_ohm, "tpw", "ice")
-    middle = _either(r_ohm, "steam", "sn")
+    middle = "na" if r_ohm.keys() & {"steam", "sn", "na"} == {"na"} else _either(r_ohm, "steam", "sn")
     if "zn" not in r_ohm and (middle == "sn" or "o2" not in r_ohm):
         raise InputError(tr("A point is missing: {points}.", points="zn"))
     _check_resistances(r_ohm, t, water)
@@ -86,7 +87,10 @@ def _temperatures(r_ohm: Mapping[str, float], actual_c: Mapping[str, float]) -> 
             raise InputError(message, point)
         nominal = POINTS[point].t_c
         t[point] = actual_c.get(point, nominal)
-        checked(t[point], nominal - _NEAR_POINT_K, nominal + _NEAR_POINT_K, f"t68 ({point})", "°C", 1e-9)
+        if point == "na" and point not in actual_c:
+            raise InputError(tr("Sodium is no defining point: give the temperature of its cell."), point)
+        lowest = COLDEST_C if point == "o2" else nominal - NEAR_POINT_K
+        checked(t[point], lowest, nominal + NEAR_POINT_K, f"t68 ({point})", "°C", 1e-9)
     return t
 
 
@@ -101,7 +105,7 @@ def _check_resistances(r_ohm: Mapping[str, float], t: Mapping[str, float], water
     inverted = [
         (cooler, warmer)
         for cooler, warmer in combinations(by_temperature, 2)
-        if t[warmer] - t[cooler] > 2 * _NEAR_POINT_K + 1 and r_ohm[cooler] >= r_ohm[warmer]
+        if t[warmer] - t[cooler] > 2 * NEAR_POINT_K + 1 and r_ohm[cooler] >= r_ohm[warmer]
     ]
     if inverted:
         cooler, warmer = max(inverted, key=lambda pair: t[pair[1]] - t[pair[0]])
@@ -116,7 +120,7 @@ def _check_resistances(r_ohm: Mapping[str, float], t: Mapping[str, float], water
             )
         )
     for point in by_temperature:
-        w, usual = r_ohm[point] / r_ohm[water] * _reference_w(t[water]), _reference_w(t[point])
+        w, usual = r_ohm[point] / r_ohm[water] * usual_w(t[water]), usual_w(t[point])
         if abs(w - usual) > 0.04 * abs(usual - 1) + 0.002:  # industrial platinum lies 2 % below the reference
             message = tr(
                 "{point}: W = {w}, but platinum has about {usual} there.",
@@ -127,7 +131,3 @@ def _check_resistances(r_ohm: Mapping[str, float], t: Mapping[str, float], water
             other = resembling(w)
             hint = tr("It looks like a reading at {point}.", point=other) if other and other != point else ""
             raise InputError(f"{message} {hint}".strip(), point)
-
-
-def _reference_w(t_c: float) -> float:
-    return ipts68.w_cct(t_c + ipts68.ZERO_K) if t_c < 0 else REFERENCE.w(t_c)

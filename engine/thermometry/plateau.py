@@ -19,6 +19,7 @@ LEAST_DURATION_S = 20 * 60.0
 LONGEST_INTERVAL_S = 2 * 60.0 + 5  # §14.5, with a few seconds for the hand that types
 _LEAST_STRETCH_S = 4 * 60.0
 _CLEAR_OF_PLATEAU_K = 0.3
+_MELT_RANGE_MK = 10.0
 
 Phase = Literal["waiting", "heating", "cooling", "supercool", "recovery", "plateau", "run-off", "flat"]
 Fault = Literal["temperature", "ramp", "melt", "frozen", "early", "range", "short"]
@@ -95,6 +96,17 @@ def analyse(curve: Curve, criteria: Criteria, chosen_s: tuple[float, float] | No
     recent = slice(min(int(np.searchsorted(search.t, search.t[-1] - 180)), len(search.t) - 3), None)
     slope, scatter = trend(search.t[recent], 1000 * search.y[recent])
     return Analysis(search.phase(stretch, slope), stretch, slope, scatter)
+
+
+def melt_ohm(curve: Curve, freeze_ohm: float, ohm_per_k: float) -> float | None:
+    """The mean of the last flat stretch near the freeze from which the curve went on to the liquid, if it has one."""
+    if len(curve.time_s) < 3:
+        return None
+    search = _Search(curve, Criteria(freeze_ohm, ohm_per_k, _CLEAR_OF_PLATEAU_K, _MELT_RANGE_MK, 0.0))
+    for first, last in reversed(search.flats):
+        if abs(search.y[first]) < _CLEAR_OF_PLATEAU_K < search.y[last:].max():
+            return float(search.r[first : last + 1].mean())
+    return None
 
 
 def explain(stretch: Stretch | None, criteria: Criteria) -> str:

@@ -24,6 +24,7 @@ POINTS = {
     "ice": FixedPoint(mark("Ice point"), 0.0),
     "tpw": FixedPoint(mark("Water triple point"), TRIPLE_C),
     "steam": FixedPoint(mark("Steam point"), 100.0),
+    "na": FixedPoint(mark("Sodium point"), 97.82, supercool_k=3.0),  # secondary: each cell's own t68 is measured
     "sn": FixedPoint(mark("Tin point"), TIN_C, supercool_k=12.0),
     "zn": FixedPoint(mark("Zinc point"), ZINC_C, supercool_k=1.5),
 }

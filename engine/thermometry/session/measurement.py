@@ -9,19 +9,25 @@ The entries of a measurement share its key as a prefix:
     .gap        the log was interrupted here
     .plateau    the stretch that the technician marked: two times in seconds
     .accepted   the technician closed the measurement
+
+A bridge with a standard resistor, or a compensator, adds the entries that `meter` describes.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from statistics import fmean, median
 
 from tripoint.engine.errors import InputError
 from tripoint.engine.job import Entry, Job
 from tripoint.engine.numbers import at_most, brief, fixed
+from tripoint.engine.outcome import Figure
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry import plateau
 from tripoint.engine.thermometry.ipts68 import REFERENCE, circuit_fault, r0_from_triple_point, sensitivity_per_k
 from tripoint.engine.thermometry.points import POINTS, resembling
+from tripoint.engine.thermometry.session.entries import Missing
+from tripoint.engine.thermometry.session.meter import Meter, readings_in_ohms, voltages
+from tripoint.engine.thermometry.session.reference import Reference
 from tripoint.engine.thermometry.session.rules import RULES, WATER_READINGS
 from tripoint.engine.thermometry.session.setup import Setup
 
@@ -39,7 +45,10 @@ class Expectation:
 
 @dataclass(frozen=True)
 class Measurement:
-    """`r_ohm` is set once the readings suffice, with the bridge's correction. `status` says how things stand."""
+    """`r_ohm` is set once the readings suffice, with the corrections of §31. `status` says how things stand.
+
+    Where a `reference` thermometer is read instead of the sensor, `t_c` is the temperature that it shows.
+    """
 
     key: str
     point: str
@@ -56,6 +65,10 @@ class Measurement:
     accepted: bool = False
     analysis: plateau.Analysis | None = None
     marked_s: tuple[float, float] | None = None
+    working: tuple[Figure, ...] = ()
+    problems: dict[str, str] = field(default_factory=dict)
+    reference: Reference | None = None
+    t_c: float | None = None
 
     @property
     def freezes(self) -> bool:
@@ -92,10 +105,7 @@ class Measurement:
 
     def elapsed_s(self, now: datetime) -> float:
         """Time since immersion. It never runs behind the last reading, even if the clock has been set back."""
-        if self.immersed is None:
-            return 0.0
-        by_clock = (now - self.immersed.time_utc).total_seconds() + 60 * float(self.immersed.value)
-        return max(by_clock, 60 * float(self.immersed.value), *(entry.elapsed_s or 0 for entry in self.readings))
+        return max([time_since(self.immersed, now), *(entry.elapsed_s or 0 for entry in self.readings)])
 
     def check_typed(self, r_ohm: float, elapsed_s: float) -> None:
         """Refuse a typed reading that cannot belong here, before it reaches the book."""
@@ -125,11 +135,34 @@ class Measurement:
         return f"{message} {hint}".strip()
 
     def too_early(self, elapsed_s: float) -> str:
-        return tr(
-            "The sensor must settle for {wait} minutes first (§13); {left} to go.",
-            wait=brief(self.wait_s / 60),
-            left=fixed(-((elapsed_s - self.wait_s) // 60), 0),
-        )
+        return too_early(self.wait_s, elapsed_s)
+
+
+def time_since(immersed: Entry | None, now: datetime) -> float:
+    """Seconds on the time axis that an `.immersed` entry starts."""
+    if immersed is None:
+        return 0.0
+    return max((now - immersed.time_utc).total_seconds(), 0.0) + 60 * float(immersed.value)
+
+
+def too_early(wait_s: float, elapsed_s: float) -> str:
+    return tr(
+        "The sensor must settle for {wait} minutes first (§13); {left} to go.",
+        wait=brief(wait_s / 60),
+        left=fixed(-((elapsed_s - wait_s) // 60), 0),
+    )
+
+
+def changed_setting(then: str, now: str) -> str:
+    return tr(
+        "This was measured as “{then}”, but the registration now asks for “{now}”. Repeat the measurement.",
+        then=then,
+        now=now,
+    )
+
+
+def awaiting() -> str:
+    return tr("The readings are complete. See to the fields that are marked.")
 
 
 def setting(point: str, current_ma: float) -> str:
@@ -143,17 +176,18 @@ def expectation(point: str, setup: Setup, r0_ohm: float | None, w_zinc: float | 
         return Expectation(setup.nominal_ohm, setup.nominal_ohm, 25.0)  # a tenth of the nominal resistance
     if point in ("tpw", "ice"):
         return Expectation(r0_ohm, r0_ohm * REFERENCE.w(POINTS[point].t_c), 5.0)
+    t_c = setup.scheme.nominal_c(point)
     if w_zinc is not None:
         purity, window_k = (w_zinc - 1) / (REFERENCE.w(POINTS["zn"].t_c) - 1), 0.25
     elif setup.w100 is not None:
         purity, window_k = (setup.w100 - 1) / (REFERENCE.w(100.0) - 1), 0.3
     else:
         purity, window_k = 1.0, 0.9  # W(100 °C) from 1.3918 to 1.3934
-    return Expectation(r0_ohm, r0_ohm * (1 + purity * (REFERENCE.w(POINTS[point].t_c) - 1)), window_k)
+    return Expectation(r0_ohm, r0_ohm * (1 + purity * (REFERENCE.w(t_c) - 1)), window_k)
 
 
 def measure(job: Job, key: str, point: str, setup: Setup, order: str, expected: Expectation) -> Measurement:
-    readings = [entry for suffix in READING_KEYS for entry in job.series(f"{key}.{suffix}")]
+    readings = readings_in_ohms(job, key, setup.meter, merged=POINTS[point].supercool_k is not None)
     start = Measurement(
         key=key,
         point=point,
@@ -166,21 +200,33 @@ def measure(job: Job, key: str, point: str, setup: Setup, order: str, expected: 
     )
     if start.immersed is None:
         return replace(start, status=tr("Not started."))
-    if job.text(f"{key}.setting") != setting(point, setup.current_ma):
-        status = tr(
-            "This was measured as “{then}”, but the registration now asks for “{now}”. Repeat the measurement.",
-            then=job.text(f"{key}.setting"),
-            now=setting(point, setup.current_ma),
-        )
-        return replace(start, status=status, faulty=True)
+    if (then := job.text(f"{key}.setting")) != (now := setting(point, setup.current_ma)):
+        return replace(start, status=changed_setting(then, now), faulty=True)
+    if foreign := _foreign_meter(job, key, setup.meter):
+        return replace(start, status=changed_setting(foreign, setup.meter.kind), faulty=True)
     result = _freeze(job, start, order) if start.freezes else _water(start, order)
     if result.r_ohm is None:
         return result
+    mean, uw_mv = result.r_ohm, 0.0
     try:
-        correction = job.equipment("bridge")[0].correction(result.r_ohm)
+        if setup.meter.kind == "compensator":
+            used = {entry.elapsed_s for entry in result.used}
+            ux, uw = zip(*(both for time_s, both in voltages(job, key).items() if time_s in used), strict=True)
+            setup.meter.check_current(uw, setup.current_ma)
+            mean, uw_mv = fmean(ux), fmean(uw)
+        found = setup.meter.resistance(job, key, mean, uw_mv)
     except InputError as error:
-        return replace(result, r_ohm=None, status=str(error), faulty=True)
-    return replace(result, r_ohm=result.r_ohm + correction, correction_ohm=correction)
+        problems = {error.field: str(error)} if error.field.startswith(f"{key}.") else {}
+        status = awaiting() if problems else str(error)
+        return replace(result, r_ohm=None, status=status, problems=problems, faulty=not isinstance(error, Missing))
+    return replace(result, r_ohm=found.r_ohm, correction_ohm=found.r_ohm - result.r_ohm, working=found.working)
+
+
+def _foreign_meter(job: Job, key: str, meter: Meter) -> str:
+    """The kind of meter that some readings came from, if the registration names another."""
+    marks = {"ratio": ("n", "n+"), "compensator": ("u+",), "bridge": ("r+", "r") if meter.kind != "ratio" else ("r+",)}
+    found = (kind for kind, suffixes in marks.items() if any(job.series(f"{key}.{suffix}") for suffix in suffixes))
+    return next((kind for kind in found if kind != meter.kind), "")
 
 
 def _water(start: Measurement, order: str) -> Measurement:

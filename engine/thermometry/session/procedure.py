@@ -1,4 +1,4 @@
-"""The course of the session, §§3 to 11 and 39: a pure function from the job to its steps and its outcome."""
+"""The course of the session, §§3 to 11, 21 and 39: a pure function from the job to its steps and its outcome."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -9,12 +9,27 @@ from tripoint.engine.numbers import at_most, brief, fixed
 from tripoint.engine.outcome import Figure, Outcome, Verdict
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.points import POINTS
-from tripoint.engine.thermometry.session import results
+from tripoint.engine.thermometry.session import budget, checks, results, working
+from tripoint.engine.thermometry.session.annealing import Heat, heats
+from tripoint.engine.thermometry.session.comparison import Comparison, gather
+from tripoint.engine.thermometry.session.judging import judge
 from tripoint.engine.thermometry.session.measurement import Measurement, expectation, measure
-from tripoint.engine.thermometry.session.rules import CHECKLIST, FIRST_CYCLES, RULES, W_PER_MK, from_order
+from tripoint.engine.thermometry.session.results import WATER, Observation
+from tripoint.engine.thermometry.session.rules import (
+    CHECKLIST,
+    FIRST_CYCLES,
+    LEAST_IMMERSION_MM,
+    RULES,
+    W_PER_MK,
+    from_order,
+    resistance_decimals,
+)
+from tripoint.engine.thermometry.session.scheme import GASES
 from tripoint.engine.thermometry.session.setup import Setup, read_setup
+from tripoint.engine.uncertainty.budget import Budget, Curve
+from tripoint.engine.uncertainty.conformity import Conformity, chosen_rule, decide
 
-StepKind = Literal["setup", "inspection", "measurement", "annealing", "decision"]
+StepKind = Literal["setup", "inspection", "measurement", "comparison", "annealing", "decision"]
 
 
 @dataclass(frozen=True)
@@ -27,6 +42,8 @@ class Step:
     advice: str
     done: bool
     measurement: Measurement | None = None
+    comparison: Comparison | None = None
+    heat: Heat | None = None
 
 
 @dataclass(frozen=True)
@@ -40,6 +57,7 @@ class Assessment:
     calibration: results.Calibration | None
     drift_mk: float | None
     extended: bool
+    uncertainty: budget.Inputs | None = None
 
     @property
     def due(self) -> Step | None:
@@ -60,6 +78,7 @@ def assess(job: Job) -> Assessment:
     figures: list[Figure] = []
     if course.calibration:
         figures = results.characteristic(course.calibration, course.order) + results.spreads(course.calibration)
+    budgets, curve = course.budgets()
     outcome = Outcome(
         verdict=verdict,
         summary=summary,
@@ -67,10 +86,20 @@ def assess(job: Job) -> Assessment:
         working=tuple(course.working),
         reasons=tuple(course.reasons),
         problems=course.problems,
+        budgets=budgets,
+        curve=curve,
+        conformity=course.conformity(budgets),
     )
     order = course.order if verdict == "passed" else None
     return Assessment(
-        outcome, tuple(course.steps), course.setup, order, course.calibration, course.drift_mk, course.extended
+        outcome,
+        tuple(course.steps),
+        course.setup,
+        order,
+        course.calibration,
+        course.drift_mk,
+        course.extended,
+        course.inputs,
     )
 
 
@@ -90,6 +119,10 @@ class _Course:
         self.drift_mk: float | None = None
         self.extended = False
         self.calibration: results.Calibration | None = None
+        self.reference_r0: dict[int, float] = {}
+        self.sodium_c = self.setup.scheme.sodium_c if self.setup else None
+        self.made: dict[str, tuple[str, Measurement | Comparison]] = {}
+        self.inputs: budget.Inputs | None = None
 
     def run(self) -> tuple[Verdict, str]:
         refused: tuple[Verdict, str] = ("refused", tr("Legalization is refused."))
@@ -100,11 +133,15 @@ class _Course:
             return self._incomplete()
         if self.reasons:
             return refused
+        if depth := self.setup.immersion_mm:
+            label = tr("Immersion") if depth >= LEAST_IMMERSION_MM else tr("Immersion, less than the usual 300 mm")
+            self.working.append(Figure(label, brief(depth), "mm", "§12"))
 
         cycles = self._cycles_by_drift(self.setup) if self.setup.last else None
         if self._open():
             return self._incomplete()
         if self.extended:
+            self.inputs = budget.inputs(self.job, self.setup, ((self._observed("stability"),),), self.made, None)
             return "passed", tr("The certificate is extended in order {order}, without calibration.", order=self.order)
         if cycles is None:
             stable = self._anneal(self.setup)
@@ -115,17 +152,20 @@ class _Course:
             cycles = FIRST_CYCLES
         self.working.append(Figure(tr("Cycles required"), str(cycles), "", "§11"))
 
-        measured = [self._cycle(self.setup, number) for number in range(1, cycles + 1)]
+        self._check_equipment(self.setup)
+        keys = [self._cycle(self.setup, number) for number in range(1, cycles + 1)]
         if self._open():
             return self._incomplete()
+        measured = tuple(tuple(map(self._observed, cycle)) for cycle in keys)
         try:
             self.calibration = results.calibrate(measured, self.setup.t_max_c)
         except InputError as error:
             return "incomplete", str(error)
+        self.inputs = budget.inputs(self.job, self.setup, measured, self.made, self.calibration)
         for point, values in self.calibration.w_by_cycle.items():
             for number, w in enumerate(values, 1):
-                label = tr("Cycle {number}: {what}", number=number, what=f"W({point.title()})")
-                self.working.append(Figure(label, fixed(w, 8), "", "§30"))
+                label = tr("Cycle {number}: {what}", number=number, what=results.RATIO_NAMES[point])
+                self.working.append(Figure(label, fixed(w, 8), "", {"steam": "§35", "o2": "§37"}.get(point, "§30")))
         self.working += results.characteristic(self.calibration, "I", extra_digits=3)
         for order in from_order(self.order):
             missed = results.shortcomings(self.calibration, order, self.setup.limits)
@@ -135,6 +175,18 @@ class _Course:
             self.reasons += missed
         self.order = self.setup.order
         return refused
+
+    def budgets(self) -> tuple[tuple[Budget, ...], Curve | None]:
+        if self.inputs is None:
+            return (), None
+        return budget.budgets(self.inputs) if self.calibration else ((budget.water_budget(self.inputs),), None)
+
+    def conformity(self, budgets: tuple[Budget, ...]) -> tuple[Conformity, ...]:
+        """W(100 °C) against §39 by the job's decision rule. The legalization itself knows no guard band."""
+        if not (self.setup and self.calibration):
+            return ()
+        w100, least, rule = budgets[1], self.setup.limits.number(f"w100_min_{self.order}"), chosen_rule(self.job)
+        return (Conformity(w100.label, "", least, None, rule, decide(w100.value, least, None, w100.expanded, rule)),)
 
     def _open(self) -> bool:
         return not all(step.done for step in self.steps)
@@ -155,16 +207,57 @@ class _Course:
         ]
 
     def _measure(self, setup: Setup, key: str, point: str, title: str) -> Measurement:
-        expected = expectation(point, setup, self.r0_ohm, self.w_zinc if point == "sn" else None)
-        measurement = measure(self.job, key, point, setup, self.order, expected)
-        self.steps.append(Step(key, "measurement", title, _advice(measurement, setup), measurement.done, measurement))
+        expected = expectation(point, setup, self.r0_ohm, self.w_zinc if point != "zn" else None)
+        measurement = self._list(setup, title, measure(self.job, key, point, setup, self.order, expected))
         if measurement.done:
             if not measurement.freezes:
                 self.r0_ohm = measurement.r0_ohm
             elif point == "zn":
                 self.w_zinc = measurement.result_ohm / expected.r0_ohm
-            self.working += _measurement_working(title, measurement)
         return measurement
+
+    def _list(self, setup: Setup, title: str, measurement: Measurement) -> Measurement:
+        measurement = working.with_preparation(measurement, POINTS[measurement.point].t_c)
+        advice = working.measurement_advice(measurement, setup)
+        self.steps.append(Step(measurement.key, "measurement", title, advice, measurement.done, measurement))
+        self.made[measurement.key] = title, measurement
+        if measurement.done:
+            decimals = resistance_decimals(measurement.expected.r0_ohm, self.order)
+            self.working += working.measurement_working(title, measurement, decimals)
+        return measurement
+
+    def _compare(self, setup: Setup, key: str, point: str, title: str) -> None:
+        start = gather(self.job, key, point, setup, self.r0_ohm or setup.nominal_ohm, self.reference_r0)
+        found = judge(self.job, start, setup.order)
+        self.steps.append(
+            Step(key, "comparison", title, working.comparison_advice(found), found.done, comparison=found)
+        )
+        self.made[key] = title, found
+        if found.done:
+            self.working += working.comparison_working(title, found, resistance_decimals(setup.nominal_ohm, self.order))
+
+    def _observed(self, key: str) -> Observation:
+        made = self.made[key][1]
+        if isinstance(made, Comparison):
+            assert made.t_c is not None
+            return Observation(key, made.point, made.result_ohm, made.t_c, bool(made.references))
+        if made.point == "na":
+            assert self.setup and self.sodium_c
+            return Observation(key, "na", made.result_ohm, self.sodium_c, self.setup.scheme.sodium_c is None)
+        return Observation(key, made.point, made.result_ohm, POINTS[made.point].t_c)
+
+    def _check_equipment(self, setup: Setup) -> None:
+        """§§21 and 24.4: each reference thermometer at the water point, then the first of them in the cells."""
+        references = setup.scheme.references
+        for number, reference in enumerate(references, 1):
+            title = tr("Check of reference {number}", number=number)
+            found = self._list(setup, title, checks.check_reference(self.job, setup, self.order, reference))
+            self.reference_r0[reference.id] = found.r0_ohm if found.done else reference.r0_ohm
+        for point in setup.scheme.cells:
+            found = checks.check_cell(self.job, setup, self.order, point, self.reference_r0[references[0].id])
+            self._list(setup, tr("Check of the cell: {point}", point=POINTS[point].name), found)
+            if point == "na":
+                self.sodium_c = self.sodium_c or found.t_c
 
     def _cycles_by_drift(self, setup: Setup) -> int | None:
         """§6 and table 3. None where the sensor has to be annealed, or the answer is not known yet."""
@@ -182,6 +275,8 @@ class _Course:
             return None
         if self.order not in from_order(setup.last.order):  # its past as a lower order counts for nothing here
             return FIRST_CYCLES
+        if setup.last.range not in ("both", setup.scheme.range):  # nor does a range that it was not calibrated in
+            return FIRST_CYCLES
         if at_most(abs(change), rules.extension):
             choice = self.job.text("decision")
             advice = tr(
@@ -197,21 +292,17 @@ class _Course:
 
     def _anneal(self, setup: Setup) -> bool:
         """§§7 and 8. Lowers the order to the highest that the change allows; False if none does."""
-        heats = (
-            (650.0 if setup.t_max_c >= 630 else setup.t_max_c, 30),
-            (min(450.0, setup.t_max_c), 60),
-        )
         after = []
-        for number, (t_c, minutes) in enumerate(heats, 1):
-            key = f"annealing{number}"
+        for number, heat in enumerate(heats(self.job, setup.t_max_c), 1):
             advice = tr(
                 "Heat the sensor at about 2.5 °C/min to {t} °C, hold for {minutes} minutes, then let it cool in the "
                 "furnace at no more than 2 °C/min to 50 °C or less (§8).",
-                t=brief(t_c),
-                minutes=minutes,
+                t=brief(heat.t_c),
+                minutes=brief(heat.hold_min),
             )
-            title = tr("Annealing at {t} °C", t=brief(t_c))
-            self.steps.append(Step(key, "annealing", title, advice, bool(self.job.text(f"{key}.done"))))
+            title = tr("Annealing at {t} °C", t=brief(heat.t_c))
+            self.steps.append(Step(heat.key, "annealing", title, advice, heat.done, heat=heat))
+            self.working += working.titled(title, heat.working)
             title = tr("After annealing {number}", number=number)
             after.append(self._measure(setup, f"annealed{number}", setup.water, title))
         if self._open():
@@ -233,49 +324,17 @@ class _Course:
             )
         return False
 
-    def _cycle(self, setup: Setup, number: int) -> list[Measurement]:
-        """§10.1."""
-        return [
-            self._measure(
-                setup,
-                f"cycle{number}.{place}",
-                point,
-                tr("Cycle {number}: {what}", number=number, what=POINTS[point].name),
-            )
-            for place, point in enumerate((setup.water, "zn", setup.water, "sn", setup.water), 1)
-        ]
-
-
-def _advice(measurement: Measurement, setup: Setup) -> str:
-    if measurement.r_ohm is not None:
-        return (
-            tr("This measurement is finished.") if measurement.done else tr("Look at the readings, then accept them.")
-        )
-    if not measurement.freezes:
-        return tr(
-            "Immerse the sensor, let it settle for {wait} minutes, then take five pairs of readings at {current} mA.",
-            wait=brief(setup.wait_s / 60),
-            current=brief(setup.current_ma),
-        )
-    return tr(
-        "With the sensor in the crucible, melt the metal (never above {top} °C), hold it 10 °C above its freezing "
-        "point for 15 minutes, cool it at no more than 1 °C/min, and read at {current} mA through the freeze (§19).",
-        top={"zn": 450, "sn": 263}[measurement.point],
-        current=brief(setup.current_ma),
-    )
-
-
-def _measurement_working(title: str, measurement: Measurement) -> list[Figure]:
-    label = tr("{title}, mean of {count} readings", title=title, count=len(measurement.used))
-    lines = [Figure(label, fixed(measurement.result_ohm - measurement.correction_ohm, 7), "Ω", "§31.1")]
-    if measurement.correction_ohm:
-        correction = fixed(measurement.correction_ohm, 7, signed=True)
-        lines.append(Figure(tr("{title}, bridge correction", title=title), correction, "Ω", "§31.1"))
-    if measurement.analysis and (stretch := measurement.analysis.plateau):
-        label = tr(
-            "{title}, marked plateau of {minutes} min" if measurement.marked_s else "{title}, plateau of {minutes} min",
-            title=title,
-            minutes=fixed(stretch.duration_s / 60, 1),
-        )
-        lines.append(Figure(label, fixed(stretch.range_mk, 2), "mK", "§20.1"))
-    return lines
+    def _cycle(self, setup: Setup, number: int) -> list[str]:
+        """§10. Returns the keys of its steps."""
+        scheme, keys = setup.scheme, []
+        for place in range(min(scheme.points) - 1, max(scheme.points) + 2):
+            key, point = f"cycle{number}.{place}", scheme.points.get(place, setup.water)
+            way, name = "freeze" if point in WATER else scheme.way(point), POINTS[point].name
+            if way == "bath":
+                name = tr("Bath near {t} °C", t=fixed(POINTS[point].t_c, 0))
+            elif way == "gas":
+                name = tr(GASES[scheme.gas])
+            title = tr("Cycle {number}: {what}", number=number, what=name)
+            (self._measure if way == "freeze" else self._compare)(setup, key, point, title)
+            keys.append(key)
+        return keys

@@ -6,6 +6,10 @@ from tripoint.engine.text import mark
 
 ORDERS = ("I", "II", "III")
 LARGEST_CURRENT_MA = 1.0  # §14.3, above 0 °C
+LARGEST_COLD_CURRENT_MA = 2.0
+LEAST_IMMERSION_MM = 300  # §12
+LEAST_MANTLE_H = 24  # §16.5
+BATH_RATE_K_PER_MIN = 0.01  # §29.2
 WATER_READINGS = 10  # §14.4: five pairs
 FIRST_CYCLES = 3  # §11.1
 W_PER_MK = 4e-6  # how tables 2 and 3 relate their Ω and °C columns
@@ -31,13 +35,18 @@ class OrderRules:
     one_cycle: float
     extension: float
     freezing_range_mk: float  # §20.1
+    cell_mk: float  # table 1: how far a cell may lie from its defined temperature
     fewer_digits: int = 0  # §31.3 and table 4
 
 
+def _table_2(water: float, hot: float, **cold: float) -> dict[str, float]:
+    return {"tpw": water, "ice": water, **dict.fromkeys(("steam", "na", "sn", "zn"), hot), **cold}
+
+
 RULES = {
-    "I": OrderRules({"tpw": 10, "ice": 10, "sn": 20, "zn": 20}, 4e-5, 1.2e-5, 0.4e-5, 2),
-    "II": OrderRules({"tpw": 30, "ice": 30, "sn": 50, "zn": 50}, 12e-5, 4e-5, 1.2e-5, 5),
-    "III": OrderRules({"tpw": 100, "ice": 100, "sn": 150, "zn": 150}, 2.4e-4, 1.2e-4, 0.4e-4, 10, fewer_digits=1),
+    "I": OrderRules(_table_2(10, 20, o2=20), 4e-5, 1.2e-5, 0.4e-5, 2, 2),
+    "II": OrderRules(_table_2(30, 50, o2=200), 12e-5, 4e-5, 1.2e-5, 5, 10),
+    "III": OrderRules(_table_2(100, 150), 2.4e-4, 1.2e-4, 0.4e-4, 10, 10, fewer_digits=1),
 }
 
 

@@ -1,14 +1,19 @@
 """What the registration says about the sensor and the job."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+from msgspec import structs
 
 from tripoint.engine.errors import InputError
 from tripoint.engine.job import Job
 from tripoint.engine.limits import LimitSet, default_limits
-from tripoint.engine.numbers import brief
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.ipts68 import TOP_C, ZINC_C
+from tripoint.engine.thermometry.session import rules
+from tripoint.engine.thermometry.session.entries import Reader
+from tripoint.engine.thermometry.session.meter import METERS, Meter
 from tripoint.engine.thermometry.session.rules import LARGEST_CURRENT_MA, ORDERS, WAIT_MIN
+from tripoint.engine.thermometry.session.scheme import DEFAULTS, RANGES, Scheme, read_scheme
 
 LIMIT_SET = "prt"
 
@@ -18,6 +23,7 @@ class LastCertificate:
     number: str
     order: str
     r0_ohm: float
+    range: str = "above"
 
 
 @dataclass(frozen=True)
@@ -33,49 +39,70 @@ class Setup:
     w100: float | None
     last: LastCertificate | None
     limits: LimitSet
+    scheme: Scheme = field(default_factory=Scheme)
+    meter: Meter = field(default_factory=Meter)
+    immersion_mm: float | None = None
 
 
 def read_setup(job: Job) -> tuple[Setup | None, dict[str, str]]:
     """The set-up or, while it is incomplete, the problem with each entry."""
-    problems: dict[str, str] = {}
-
-    def choice(key: str, options: tuple[str, ...]) -> str:
-        if job.text(key) not in options:
-            problems[key] = tr("Choose one.")
-        return job.text(key)
-
-    def number(key: str, low: float, high: float, why: str = "") -> float:
-        try:
-            value = job.number(key)
-        except InputError as error:
-            problems[key] = str(error)
-            return 0.0
-        if value is None:
-            problems[key] = tr("Enter a value.")
-        elif not low <= value <= high:
-            problems[key] = f"{tr('Enter {low} to {high}.', low=brief(low), high=brief(high))} {why}".strip()
-        return value or 0.0
-
+    reader = Reader(job)
+    choice, number, problems = reader.choice, reader.number, reader.problems
     order, water = choice("order", ORDERS), choice("water", ("tpw", "ice"))
     if water == "ice" and order != "III":
         problems["water"] = tr("The ice point is allowed for order III only (§10.1).")
     body = choice("sensor.body", tuple(WAIT_MIN))
     nominal_ohm = number("sensor.nominal_ohm", 5, 200)
-    t_max_c = number("sensor.t_max_c", ZINC_C, TOP_C, tr("The sensor must stand the zinc point."))
+    if job.text("range") == "below":
+        t_max_c = number("sensor.t_max_c", 100, TOP_C, tr("The sensor must stand the steam point."))
+    else:
+        t_max_c = number("sensor.t_max_c", ZINC_C, TOP_C, tr("The sensor must stand the zinc point."))
     current_ma = number("current_ma", 0.01, LARGEST_CURRENT_MA, tr("§14.3 allows at most 1 mA above 0 °C."))
-    w100 = number("sensor.w100", 1.37, 1.40) if job.text("sensor.w100") else None
+    w100 = reader.optional("sensor.w100", 1.37, 1.40)
+    immersion_mm = reader.optional("immersion_mm", 50, 1000)
+    if water == "tpw":
+        reader.optional("mantle_h", rules.LEAST_MANTLE_H, 10_000, tr("A new ice mantle must rest for a day (§16.5)."))
 
     last = None
     if choice("history", ("first", "certified")) == "certified":
         low, high = (0.9 * nominal_ohm, 1.1 * nominal_ohm) if "sensor.nominal_ohm" not in problems else (4.5, 220)
-        last = LastCertificate(job.text("last.number"), choice("last.order", ORDERS), number("last.r0_ohm", low, high))
+        last = LastCertificate(
+            job.text("last.number"),
+            choice("last.order", ORDERS),
+            number("last.r0_ohm", low, high),
+            choice("last.range", RANGES, DEFAULTS["last.range"]),
+        )
         if not last.number:
             problems["last.number"] = tr("Enter a value.")
-    if not job.equipment("bridge"):
-        problems["equipment"] = tr("Choose the bridge or resistance meter used (§15).")
-    elif len(job.equipment("bridge")) > 1:
-        problems["equipment"] = tr("Choose one bridge only: its corrections apply to every reading.")
+    limits = job.header.limits or default_limits(LIMIT_SET)
+    limits = structs.replace(limits, values=default_limits(LIMIT_SET).values | limits.values)
+    scheme = read_scheme(reader, order, current_ma)
+    decimals = rules.resistance_decimals(nominal_ohm, order) if job.text("rounding") and order in ORDERS else None
+    meter = _meter(reader, decimals, limits)
     if problems:
         return None, problems
-    limits = job.header.limits or default_limits(LIMIT_SET)
-    return Setup(order, water, nominal_ohm, t_max_c, 60.0 * WAIT_MIN[body], current_ma, w100, last, limits), {}
+    wait_s = 60.0 * WAIT_MIN[body]
+    return Setup(
+        order, water, nominal_ohm, t_max_c, wait_s, current_ma, w100, last, limits, scheme, meter, immersion_mm
+    ), {}
+
+
+def _meter(reader: Reader, decimals: int | None, limits: LimitSet) -> Meter:
+    job, kind = reader.job, reader.choice("meter", METERS, DEFAULTS["meter"])
+    leads_ohm, standard_ohm = reader.optional("leads_ohm", 0, 2) or 0.0, 1.0
+    try:
+        if kind == "compensator" and len(job.equipment(kind)) != 1:
+            raise InputError(tr("Choose the one compensator used (§15)."))
+        if kind != "compensator" and not job.equipment("bridge"):
+            raise InputError(tr("Choose the bridge or resistance meter used (§15)."))
+        if len(job.equipment("bridge")) > 1:
+            raise InputError(tr("Choose one bridge only: its corrections apply to every reading."))
+        if kind != "bridge":
+            if len(resistors := job.equipment("resistor")) != 1:
+                raise InputError(tr("Choose the one standard resistor used."))
+            standard_ohm, t_c, alpha_ppm = map(resistors[0].number, ("r_ohm", "t_c", "alpha_ppm"))
+            if not (0.1 <= standard_ohm <= 1e4 and 10 <= t_c <= 40 and abs(alpha_ppm) <= 100):
+                raise InputError(tr("The record of {name} does not fit a standard resistor.", name=resistors[0].title))
+    except InputError as error:
+        reader.problems["equipment"] = str(error)
+    return Meter(kind, standard_ohm, leads_ohm, decimals, limits.number("current_ppm"))

@@ -1,0 +1,156 @@
+"""The uncertainty of a calibration. Each error is put into the observations, and the calibration is made again.
+
+An error of the water point, or of the bridge there, so reaches R0 and every W together, and stays correlated.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from statistics import fmean
+
+import numpy as np
+from msgspec import structs
+
+from tripoint.engine.job import Job
+from tripoint.engine.text import current_language, tr
+from tripoint.engine.thermometry import boiling
+from tripoint.engine.thermometry.points import POINTS
+from tripoint.engine.thermometry.reduction import usual_slope_per_k, usual_w
+from tripoint.engine.thermometry.session import reference, results
+from tripoint.engine.thermometry.session.comparison import Comparison
+from tripoint.engine.thermometry.session.measurement import Measurement
+from tripoint.engine.thermometry.session.results import WATER, Calibration, Observation
+from tripoint.engine.thermometry.session.setup import Setup
+from tripoint.engine.uncertainty.budget import Budget, Curve, Model
+from tripoint.engine.uncertainty.sources import Source, as_edited, certified, estimated, repeated
+
+Cycles = tuple[tuple[Observation, ...], ...]
+_CURVE_POINTS = 31
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """`mv_per_ohm` is the measuring current where the meter's uncertainty is in millivolts, and else 1."""
+
+    cycles: Cycles
+    t_max_c: float
+    sources: tuple[Source, ...]
+    mv_per_ohm: float
+
+    def disturbed(self, errors: Mapping[str, float]) -> list[list[Observation]]:
+        r0_ohm, water = self.cycles[0][0].r_ohm, self.cycles[0][0].point
+
+        def moved(each: Observation) -> Observation:
+            warmer_mk = sum(errors.get(f"{name}.{each.point}", 0.0) for name in ("point", "immersion", "cycles"))
+            warmer_mk += errors.get(f"scatter.{each.key}", 0.0)
+            warmer_mk += errors.get(f"uniformity.{each.point}", 0.0)
+            if each.point == "steam":
+                warmer_mk += 1000 * errors.get("barometer", 0.0) * boiling.boiling_slope(boiling.NORMAL["hPa"])
+            slope = _slope(round(each.t_c, 1))
+            if each.by_reference:  # the reference's R0 comes from the same water cell, whose error then cancels
+                warmer_mk += errors.get(f"point.{water}", 0.0) * _slope(0.0) * each.r_ohm / r0_ohm / slope
+            r_ohm = each.r_ohm + r0_ohm * slope * warmer_mk / 1000 + errors[f"meter.{each.point}"] / self.mv_per_ohm
+            scale = 1e-6 * errors.get("resistor", 0.0) + errors.get("uw", 0.0)
+            return replace(each, r_ohm=r_ohm * (1 + scale))
+
+        return [[moved(each) for each in cycle] for cycle in self.cycles]
+
+    def model(self, outputs: Callable[[Calibration], Sequence[float]]) -> Model:
+        return Model(self.sources, lambda errors: outputs(results.calibrate(self.disturbed(errors), self.t_max_c)))
+
+    def curve_model(self, t_c: np.ndarray) -> Model:
+        """The error in mK of a temperature found from W."""
+        slopes = np.array([_slope(float(t)) for t in t_c])
+        return self.model(lambda calibration: (1000 * calibration.sensor.w(t_c) / slopes).tolist())
+
+
+@lru_cache(maxsize=256)
+def _slope(t_c: float) -> float:
+    return usual_slope_per_k(t_c) if t_c < 630 else (usual_w(630.0) - usual_w(629.0))
+
+
+def inputs(
+    job: Job,
+    setup: Setup,
+    cycles: Cycles,
+    made: Mapping[str, tuple[str, Measurement | Comparison]],
+    calibration: Calibration | None,
+) -> Inputs:
+    """`made` has each observation's title and readings by its key. Without a `calibration`, there is only water."""
+    meter, flat = setup.meter, [each for cycle in cycles for each in cycle]
+    compensator = meter.kind == "compensator"
+    instrument = job.equipment("compensator" if compensator else "bridge")[0]
+    sources = [_scatter(each.key, *made[each.key]) for each in flat]
+    for point, first in {each.point: each for each in flat}.items():
+        name = POINTS[point].name
+        if calibration:
+            ratios = calibration.scattered["steam" if point == "na" else point]
+            values = [1000 * w / _slope(POINTS[point].t_c) for w in ratios]
+            label = tr("{point}: from one measurement to the next", point=name)
+            sources.append(repeated(f"cycles.{point}", label, "mK", values, in_time=False))
+        sources += _temperature(job, setup, first)
+        label, unit = tr("Meter's certificate"), "mV" if compensator else "Ω"
+        source = certified(f"meter.{point}", label, unit, instrument, f"meter.{meter.kind}")
+        sources.append(structs.replace(source, label=f"{label} ({name})"))
+        label = tr("Immersion and self-heating ({point})", point=name)
+        sources.append(estimated(f"immersion.{point}", label, "mK"))
+    if meter.kind != "bridge":
+        sources.append(certified("resistor", tr("Standard resistor"), "ppm", job.equipment("resistor")[0]))
+    sources = as_edited(job, sources)
+    if compensator:
+        voltage = next(source for source in sources if source.key.startswith("meter."))
+        relative = voltage.u and voltage.u / (setup.current_ma * meter.standard_ohm)
+        sources.append(Source(key="uw", label=tr("Uw, relative"), unit="", u=relative, origin=voltage.origin))
+    return Inputs(cycles, setup.t_max_c, tuple(sources), setup.current_ma if compensator else 1.0)
+
+
+def _scatter(key: str, title: str, made: Measurement | Comparison) -> Source:
+    if isinstance(made, Measurement):
+        plain, forward, reverse = (
+            [float(e.value) for e in made.used if e.key.endswith(f".r{d}")] for d in ("", "+", "-")
+        )
+        kelvins = [r / made.ohm_per_k for r in (*plain, *map(fmean, zip(forward, reverse, strict=False)))]
+    else:  # a drift of the bath is no error: the series' results are what repeats
+        kelvins = [series.excess_k for series in made.series] or made.traces()[made.own][1]
+    label = tr("{title}: scatter", title=title)
+    return repeated(f"scatter.{key}", label, "mK", [1000 * k for k in kelvins], in_time=True)
+
+
+def _temperature(job: Job, setup: Setup, observation: Observation) -> list[Source]:
+    """What says how warm the sensor was."""
+    point, name = observation.point, POINTS[observation.point].name
+    way = "freeze" if point in WATER else setup.scheme.way(point)
+    if observation.by_reference:
+        used = {each.id for each in setup.scheme.references_at(point)}
+        records = [record for record in job.equipment(reference.KIND) if record.id in used]
+        worst = max(records, key=lambda record: (record.uncertainty or np.inf) / record.coverage)
+        source = certified(f"point.{point}", tr("Reference thermometer ({point})", point=name), "mK", worst)
+        source = structs.replace(source, setting=f"reference.{point}")
+    elif way == "barometer":
+        source = certified("barometer", tr("Barometer"), "hPa", job.equipment("barometer")[0])
+    else:
+        cell = next((record for record in job.equipment("cell") if record.details.get("point") == point), None)
+        source = certified(f"point.{point}", tr("Cell ({point})", point=name), "mK", cell)
+    if way == "freeze":
+        return [source]
+    return [source, estimated(f"uniformity.{point}", tr("Uniformity of the bath ({point})", point=name), "mK")]
+
+
+def water_budget(given: Inputs) -> Budget:
+    """For an extension, which measures R(0 °C) alone."""
+    return Model(given.sources, lambda errors: given.disturbed(errors)[0][0].r0_ohm).budget("R(0 °C)", "Ω")
+
+
+def budgets(given: Inputs) -> tuple[tuple[Budget, ...], Curve | None]:
+    return _budgets(given, current_language())
+
+
+@lru_cache(maxsize=8)  # a finished job is assessed again at every keystroke
+def _budgets(given: Inputs, language: str) -> tuple[tuple[Budget, ...], Curve | None]:
+    calibration = results.calibrate(given.cycles, given.t_max_c)
+    names = [(each.label, each.scaled_unit) for each in results.quantities(calibration)]
+    found = given.model(lambda other: [each.scaled for each in results.quantities(other)]).budgets(names)
+    t_c = np.linspace(*calibration.sensor.range_c, _CURVE_POINTS)
+    complete = not any(budget.missing for budget in found)
+    curve = given.curve_model(t_c).curve("t68, °C", tr("U of t68 from W, mK"), t_c.tolist()) if complete else None
+    return tuple(found), curve
