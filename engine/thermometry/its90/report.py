@@ -1,0 +1,39 @@
+"""ITS-90 coefficients in words and figures, each labelled by its sub-range."""
+
+from decimal import Decimal
+
+from tripoint.engine.numbers import scientific
+from tripoint.engine.outcome import Figure
+from tripoint.engine.text import tr
+from tripoint.engine.thermometry.its90.sensor import Its90Sensor
+from tripoint.engine.thermometry.its90.subranges import SUBRANGES
+
+
+def coefficient_text(value: float, decimals: int = 7) -> str:
+    """With the digits that calculating needs: the terms cancel, so they are not rounded to their uncertainty."""
+    return scientific(value, Decimal(f"{value:.{decimals}e}").adjusted() if value else 0, decimals)
+
+
+def coefficient_texts(sensor: Its90Sensor, number: int) -> dict[str, str]:
+    """The logarithms of the two coldest sub-ranges cancel each other by far, and need more digits."""
+    given = sensor.subranges[number]
+    return {name: coefficient_text(given[name], 9 if number <= 2 else 7) for name in SUBRANGES[number].coefficients}
+
+
+def coefficient_figures(sensor: Its90Sensor) -> list[Figure]:
+    return [
+        Figure(tr("{name}, sub-range {subrange}", name=name, subrange=number), text, "", SUBRANGES[number].clause)
+        for number in sorted(sensor.subranges)
+        for name, text in coefficient_texts(sensor, number).items()
+    ]
+
+
+def coefficient_lines(sensor: Its90Sensor) -> list[str]:
+    return [
+        "; ".join([subrange_title(number), *(" = ".join(pair) for pair in coefficient_texts(sensor, number).items())])
+        for number in sorted(sensor.subranges)
+    ]
+
+
+def subrange_title(number: int) -> str:
+    return tr("Sub-range {subrange}", subrange=SUBRANGES[number].title)
