@@ -10,13 +10,24 @@ from tripoint.engine.text import tr
 MOST = 1e9  # dm³ or kg; it only catches a slip
 
 
+def amount_decimals(amount: float) -> int:
+    """How litres or kilograms of about this size are shown: to five digits or so, and never coarser than 0.01."""
+    return 2 if amount >= 100 else 3 if amount >= 10 else 4
+
+
+def checked_expansion(vessel_per_c: float) -> float:
+    """Zero is for a volume that is already true. A value under 1e-6 has been given in the wrong unit."""
+    if vessel_per_c != 0:
+        checked(vessel_per_c * 1e6, 1.0, 1000.0, tr("Cubical expansion"), "× 10⁻⁶/°C", margin=1e-9)
+    return vessel_per_c
+
+
 def pure_alcohol_from_volume_dm3(
     volume_dm3: float, mass_pct: Values, t_c: Values | float, vessel_per_c: float = STEEL_PER_C
 ) -> Values:
     """Table XI. The volume was read at `t_c` from a vessel that was calibrated at 20 °C."""
     checked(volume_dm3, 0.0, MOST, tr("Volume"), "dm³")
-    checked(vessel_per_c * 1e6, 0.0, 1000.0, tr("Cubical expansion"), "× 10⁻⁶/°C")
-    held_dm3 = volume_dm3 * (1 + vessel_per_c * (t_c - 20.0))
+    held_dm3 = volume_dm3 * (1 + checked_expansion(vessel_per_c) * (t_c - 20.0))
     return held_dm3 * density_kg_m3(mass_pct, t_c) * mass_pct / 100 / ETHANOL20_KG_M3
 
 

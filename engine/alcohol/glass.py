@@ -12,6 +12,7 @@ from tripoint.engine.text import tr
 Scale = Literal["vol", "mass", "density"]
 
 GRAVITY_M_S2 = 9.81
+STEM_RANGE_MM, SCALE_RANGE_MM = (1.0, 30.0), (0.1, 1000.0)  # they only catch a slip
 # The five frozen points of the grid continue their rows in a straight line, which serves the liquid beside them.
 _GAMMA_MN_M = [
     [*(row[0] + (row[0] - row[1]) * back for back in range(7 - len(row), 0, -1)), *row] for row in SURFACE_TENSION_MN_M
@@ -45,7 +46,7 @@ def surface_tension_correction(
     The annex gives the sensitivity no sign. A lower tension lets the instrument ride higher, where it shows too high a
     density but too low a strength: so the sensitivity is negative on a scale of strength.
     """
-    checked(stem_mm, 1.0, 30.0, tr("Stem diameter"), "mm")
-    checked(mm_per_unit, 0.1, 1000.0, tr("Scale length per unit"), "mm")
+    checked(stem_mm, *STEM_RANGE_MM, tr("Stem diameter"), "mm")
+    checked(mm_per_unit, *SCALE_RANGE_MM, tr("Scale length per unit"), "mm")
     deeper_mm = 4e3 * gamma_change_mn_m / (GRAVITY_M_S2 * stem_mm * density_kg_m3)
     return deeper_mm / (mm_per_unit if scale == "density" else -mm_per_unit)

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 
 from tripoint.engine.alcohol import glass, mixture
 from tripoint.engine.alcohol.constants import GLASS_PER_C
+from tripoint.engine.alcohol.form import GLASSES
 from tripoint.engine.arrays import Array
 from tripoint.engine.errors import InputError
 from tripoint.engine.text import mark, tr
@@ -43,8 +44,22 @@ KIND = Kind(
     mark("Alcoholic strength and density of ethanol and water (OIML R 22)"),
     ("t_c", *_TRUE, *_READINGS),
     (
-        Option("glass", mark("Glass of the instrument"), "choice", tuple(GLASS_PER_C), "soda-lime"),
-        Option("scale", mark("Temperature scale"), "choice", ("ipts68", "its90"), "ipts68"),
+        Option(
+            "glass",
+            mark("Glass of the instrument"),
+            "choice",
+            tuple(GLASSES),
+            "soda-lime",
+            choice_labels=tuple(GLASSES.values()),
+        ),
+        Option(
+            "scale",
+            mark("Temperature scale"),
+            "choice",
+            ("ipts68", "its90"),
+            "ipts68",
+            choice_labels=("IPTS-68", "ITS-90"),
+        ),
     ),
     _plan,
 )
