@@ -35,7 +35,7 @@ def languages(rules: Procedure) -> tuple[str, ...]:
 
 
 def results(record: Record) -> Outcome:
-    with language(record.language.split("+")[0]):
+    with language("en"):
         return procedure(record.job.procedure).evaluate(record.job)
 
 

@@ -83,7 +83,7 @@ def test_one_altered_printed_value_fails(pdf):
 
 
 def test_an_altered_attached_result_fails(pdf):
-    altered = forged(pdf, data=lambda attachment: attachment["results"]["figures"][0].update(text="25,0001"))
+    altered = forged(pdf, data=lambda attachment: attachment["results"]["figures"][0].update(text="25.0001"))
     assert "R(0 °C)" in verify(altered).differences[0]
 
 
@@ -120,10 +120,14 @@ def test_a_draft_carries_no_readings(book):
         verify(issuing.draft(work.job, book.registers.laboratory(), "refusal", "en", DAY))
 
 
+@pytest.fixture(scope="module")
+def whole(pdf):
+    return attached(pdf, record.FILE_NAME)
+
+
 @settings(max_examples=60)
 @given(st.data())
-def test_a_damaged_attachment_is_read_or_refused_but_never_crashes(pdf, data):
-    whole = attached(pdf, record.FILE_NAME)
+def test_a_damaged_attachment_is_read_or_refused_but_never_crashes(whole, data):
     at = data.draw(st.integers(0, 1500))
     damaged = whole[:at] + data.draw(st.binary(max_size=4)) + whole[at + data.draw(st.integers(0, 9)) :]
     try:
