@@ -75,7 +75,8 @@ def mass_pct_or_nan(density_kg_m3: Array, t_c: Array) -> Array:
     """Table VI, with NaN where no liquid mixture has that density."""
 
     def solve(rho: Array, t: Array) -> Array:
-        return np.asarray(100 * polynomial.mass_from_density(rho, t, _weakest(t) / 100, PRINT_SLACK_KG_M3))
+        weakest = _weakest(t) / 100 if np.min(t) < 0 else 0.0
+        return np.asarray(100 * polynomial.mass_from_density(rho, t, weakest, PRINT_SLACK_KG_M3))
 
     return in_blocks(solve, density_kg_m3, checked_temperature(t_c))
 

@@ -1,7 +1,7 @@
 """The general formula and its inverses, without any check of range. Here strengths are fractions, from 0 to 1.
 
 Each function takes floats or one-dimensional arrays. Only the four operations of arithmetic touch the values, so a
-number gives the same bits alone, in an array and on any computer.
+number gives the same bits alone and in an array.
 """
 
 from collections.abc import Callable, Sequence
@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tripoint.engine.alcohol.constants import T_MAX_C, T_MIN_C, A, B, C
 from tripoint.engine.arrays import Array
@@ -18,7 +19,7 @@ Number = Any  # a float or an array, which the arithmetic here does not tell apa
 # For each power of the mass fraction, its polynomial in t - 20 °C.
 _BY_POWER = ((A[0], *B), *((a, *(row[k] for row in C if k < len(row))) for k, a in enumerate(A[1:])))
 _BLOCK = 8192  # values at a time: the dozen arrays of a block then stay in the processor's cache
-_GUESS_STEPS = 512
+_GUESS_STEPS, _GUESSES_PER_C = 2048, 4
 
 
 def in_blocks(function: Callable[..., Number], *values: Array) -> Array:
@@ -54,12 +55,13 @@ def _value_and_slope(coefficients: Sequence[Number], x: Number) -> tuple[Number,
 
 
 def _newton(coefficients: Sequence[Number], target: Number, x: Number, steps: int) -> Number:
+    """Newton's steps, and a last small one that keeps the slope."""
     for _ in range(steps):
         value, slope = _value_and_slope(coefficients, x)
         value -= target
         value /= slope
         x = x - value
-    return x
+    return x - (_horner(coefficients, x) - target) / slope
 
 
 def _isotherm(t_c: Number) -> list[Number]:
@@ -86,28 +88,32 @@ def volume_fraction(mass: Number) -> Number:
 
 
 def mass_from_volume(volume: Number) -> Number:
-    return _newton(_VOLUME, volume, volume * (0.79 + volume * volume * 0.21), 4)
+    return _newton(_VOLUME, volume, volume * (0.79 + volume * volume * 0.21), 3)
 
 
 @cache
-def _guesses() -> Array:
-    """Mass fractions for each whole degree, at equal steps of density from water to ethanol."""
-    mass, share = np.linspace(0, 1, 1001), np.linspace(0, 1, _GUESS_STEPS + 1)
-    isotherms = (density(mass, t_c) for t_c in np.arange(T_MIN_C, T_MAX_C + 1).tolist())
-    return np.concatenate([np.interp(share, (rho[0] - rho) / (rho[0] - rho[-1]), mass).round(6) for rho in isotherms])
+def _guesses() -> NDArray[np.float32]:
+    """Mass fractions for each quarter of a degree, at equal steps of density from water to ethanol."""
+    mass, share = np.linspace(0, 1, 501), np.linspace(0, 1, _GUESS_STEPS + 1)
+    isotherms = (density(mass, t_c) for t_c in np.arange(T_MIN_C, T_MAX_C + 0.1, 1 / _GUESSES_PER_C).tolist())
+    rows = [np.interp(share, (rho[0] - rho) / (rho[0] - rho[-1]), mass) for rho in isotherms]
+    return np.concatenate(rows, dtype=np.float32)
 
 
 def mass_from_density(density_kg_m3: Number, t_c: Number, weakest: Number, slack_kg_m3: float) -> Number:
     """The mass fraction between `weakest` and 1; NaN where the density lies more than the slack beyond those two.
 
-    Density falls strictly with strength, so the root is unique. Four of Newton's steps take the worst guess, which is
-    near 21 % and -12 °C, to the noise of the polynomial.
+    Density falls strictly with strength, so the root is unique. The steps take even the worst guess, which is near
+    21 % and -12 °C, to the noise of the polynomial.
     """
     isotherm = _isotherm(t_c)
-    low, high = _horner(isotherm, 1.0), _horner(isotherm, weakest)
+    low, high = sum(isotherm[-2::-1], isotherm[-1]), _horner(isotherm, weakest) if np.any(weakest) else isotherm[0]
     target = np.fmax(np.fmin(density_kg_m3, high), low)
     share = (isotherm[0] - target) / (isotherm[0] - low)
-    cell = np.rint(t_c - T_MIN_C) * (_GUESS_STEPS + 1) + np.rint(share * _GUESS_STEPS)
-    mass = _newton(isotherm, target, _guesses().take(cell.astype(np.intp)), 4)
-    mass = np.where(target == low, 1.0, np.where(target == high, weakest, np.clip(mass, weakest, 1.0)))
-    return np.where(abs(density_kg_m3 - target) <= slack_kg_m3, mass, np.nan)
+    cell = np.rint((t_c - T_MIN_C) * _GUESSES_PER_C) * (_GUESS_STEPS + 1) + np.rint(share * _GUESS_STEPS)
+    mass = _newton(isotherm, target, _guesses().take(cell.astype(np.intp)).astype(np.float64), 2)
+    mass = np.minimum(np.maximum(mass, weakest), 1.0)
+    if np.any((target == low) | (target == high)):
+        mass = np.where(target == low, 1.0, np.where(target == high, weakest, mass))
+        return np.where(abs(density_kg_m3 - target) <= slack_kg_m3, mass, np.nan)
+    return mass

@@ -13,9 +13,10 @@ from tripoint.engine.alcohol.mixture import is_liquid
 COUNT, ROUNDS = 1_000_000, 7
 
 
-def main():
+def meets_targets(coldest_c):
+    print(f"From {coldest_c} °C to 40 °C")
     random = np.random.default_rng(22)
-    p, t = random.uniform(0, 100, 2 * COUNT), random.uniform(-20, 40, 2 * COUNT)
+    p, t = random.uniform(0, 100, 2 * COUNT), random.uniform(coldest_c, 40, 2 * COUNT)
     liquid = is_liquid(p, t)
     p, t = p[liquid][:COUNT], t[liquid][:COUNT]
     matrix = np.zeros((12, 7))
@@ -42,8 +43,9 @@ def main():
         f"density is {faster:.1f} times as fast as polyval2d (target: at least 2), and within {apart:.1e} kg/m³ of it"
     )
     print(f"strength from density costs {cost:.1f} times density (target: at most 4), and closes to {closure:.1e} %")
-    return 0 if faster >= 2 and cost <= 4 and apart < 1e-8 and closure < 1e-9 else 1
+    return faster >= 2 and cost <= 4 and apart < 1e-8 and closure < 1e-9
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    results = [meets_targets(-20), meets_targets(0)]  # above 0 °C, density is spared the check for freezing
+    sys.exit(0 if all(results) else 1)
