@@ -1,3 +1,5 @@
+import atexit
+import gc
 import sys
 from functools import partial
 from pathlib import Path
@@ -25,6 +27,7 @@ def _mapped(pairs: tuple[str, ...]) -> dict[str, str]:
 
 
 def _run(kind: Kind, /, file: str, out: Path | None, column: tuple[str, ...], **parsed: Any) -> None:
+    atexit.register(gc.freeze)  # a last collection of garbage would take a tenth of a short run
     hints = Hints(_mapped(column), parsed["decimal"] or "", parsed["encoding"] or "", parsed["sheet"] or "")
     with naming_options(parsed), open_sheet(file, kind.columns, hints) as sheet:
         calculation = Calculation(kind, given(kind.options, parsed), sheet)

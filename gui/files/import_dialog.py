@@ -68,7 +68,7 @@ class ImportDialog(QDialog):
         self.kind.edited.connect(self._kind_changed)
 
         self._side = scrolling(QWidget())
-        self._side.setFixedWidth(ems(self, 27))
+        self._side.setFixedWidth(ems(self, 34))
         self.status, self.caption = label(selectable=True), label(role="muted")
         self.table = TextTable(())
         self._sheet = QWidget()
@@ -152,14 +152,16 @@ class ImportDialog(QDialog):
             for number, cells in zip(seen.row_numbers, seen.rows, strict=True)
         ]
         align = "".join("r" if place in seen.numeric else "l" for place in range(len(seen.titles)))
-        self._show_table([tr("Row"), *seen.titles] if seen.titles else [], rows, f"r{align}")
+        self._show_table([tr("Row"), *seen.titles] if seen.titles else [], rows, f"l{align}")
         self.caption.setText(describe(seen))
         if seen.problem or not rows:
             say(self.status, str(seen.problem or tr("The file has no rows below its header.")), "bad")
         else:
             self._ready = request
             text = tr("Preview of the first rows: {rows}. Refused among them: {refused}.")
-            say(self.status, text.format(rows=len(rows), refused=seen.refused), "warn" if seen.refused else "info")
+            lines = [text.format(rows=len(rows), refused=seen.tally.refused)]
+            lines += [tr("Row {row}: {why}", row=number, why=why[:400]) for number, why in seen.tally.reasons[:1]]
+            say(self.status, "\n".join(lines), "warn" if seen.tally.refused else "info")
         self._enable()
 
     def _saved(self, path: Path, tally: Tally) -> None:
@@ -169,7 +171,7 @@ class ImportDialog(QDialog):
         )
         say(self.status, f"{counts} {tr('Saved as {path}.', path=path)}", "warn" if tally.refused else "good")
         if tally.refused:
-            self._show_table([tr("Row"), tr("Reason")], [[str(number), why] for number, why in tally.reasons], "r")
+            self._show_table([tr("Row"), tr("Reason")], [[str(number), why] for number, why in tally.reasons])
             self.table.setWordWrap(True)
             self.table.setColumnWidth(1, self.table.width() - self.table.columnWidth(0) - ems(self, 3))
             self.table.resizeRowsToContents()

@@ -1,11 +1,11 @@
 """The left side of the Import dialog: the calculation's options, the columns, and how the file is read."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QLabel, QWidget
 
 from tripoint.engine.text import mark, tr
 from tripoint.gui.files.option_form import option_field
-from tripoint.gui.widgets.basic import STRETCH, fill
+from tripoint.gui.widgets.basic import STRETCH, ems, fill
 from tripoint.gui.widgets.fields import ChoiceField
 from tripoint.gui.widgets.form import Form
 from tripoint.records.batch.kind import Kind
@@ -16,6 +16,20 @@ from tripoint.records.batch.source import column_letters
 _ENCODINGS = {"utf-8": "UTF-8", "utf-16": "UTF-16"} | {f"cp{page}": f"Windows-{page}" for page in (1250, 1251, 1252)}
 _DELIMITERS = {",": mark("commas"), ";": mark("semicolons"), "\t": mark("tabs")}
 _NONE = "none"
+_QUANTITIES = {  # by the first word of a column's name
+    "t": mark("Temperature"),
+    "p": mark("Pressure"),
+    "r": mark("Resistance"),
+    "density": mark("Density"),
+    "reading": mark("Reading"),
+    "mass": mark("Strength"),
+    "vol": mark("Strength"),
+}
+
+
+def _title(name: str) -> str:
+    quantity = _QUANTITIES.get(name.partition("_")[0])
+    return f"{tr(quantity)} ({name})" if quantity else name
 
 
 def describe(seen: Preview) -> str:
@@ -44,7 +58,7 @@ class ImportSettings(QWidget):
         for option in kind.options:
             self.options.add(option.name, tr(option.label), option_field(option), option.default or "")
         self.columns.add_heading(tr("Columns of the file"))
-        self._choices = {name: self.columns.add(name, name, ChoiceField({})) for name in kind.columns}
+        self._choices = {name: self.columns.add(name, _title(name), ChoiceField({})) for name in kind.columns}
         automatic = {"": tr("Automatic")}
         marks = {"comma": tr("Comma"), "point": tr("Point (full stop)")}
         rows = {str(row): str(row) for row in range(1, 101)}
@@ -54,6 +68,12 @@ class ImportSettings(QWidget):
         self.reading.add("header_row", tr("Header row"), ChoiceField(automatic | rows))
         self.reading.add("decimal", tr("Decimal mark"), ChoiceField(automatic | marks))
         fill(self, self.options, self.columns, self.reading, STRETCH, spacing=12)
+        forms = (self.options, self.columns, self.reading)
+        captions = [caption for form in forms for caption in form.children() if isinstance(caption, QLabel)]
+        for caption in captions:  # the three forms line up
+            if not caption.property("role"):
+                caption.setWordWrap(True)
+                caption.setFixedWidth(ems(self, 17))
         self.options.edited.connect(self.changed)
         self.columns.edited.connect(self._map)
         self.reading.edited.connect(self._reread)

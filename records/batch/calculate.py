@@ -16,7 +16,7 @@ from tripoint.records.batch.reader import Block, Sheet
 from tripoint.records.batch.writer import write_rows
 
 MOST_REASONS = 1000
-_PARTS = 16
+_PARTS = 8
 
 
 @dataclass
@@ -76,9 +76,17 @@ class Calculation:
         write_rows(path, self.header, (block.columns for block in self.blocks()), self.numeric)
 
     def _compute(
-        self, inputs: list[Array], chosen: NDArray[np.intp], results: list[list[str]], problems: dict[int, str]
+        self,
+        inputs: list[Array],
+        chosen: NDArray[np.intp],
+        results: list[list[str]],
+        problems: dict[int, str],
+        depth: int = 0,
     ) -> None:
-        """Try the chosen rows together, and if that is refused, in parts: at worst about one call for each row."""
+        """Try the chosen rows together, and if that is refused, in parts: at worst about one call for each row.
+
+        Refused values lie together, beyond some limit. So the parts are cut by value, for each input in turn.
+        """
         if not chosen.size:
             return
         try:
@@ -89,15 +97,16 @@ class Calculation:
                 return
         else:
             for column, cells in zip(results, map(_cells, computed), strict=True):
-                if len(cells) == len(column):
+                if not depth and len(cells) == len(column):
                     column[:] = cells
                 else:
                     for index, cell in zip(chosen.tolist(), cells, strict=True):
                         column[index] = cell
             return
+        chosen = chosen[np.argsort(inputs[depth % len(inputs)][chosen], kind="stable")]
         step = 1 if chosen.size <= 2 * _PARTS else -(-chosen.size // _PARTS)
         for start in range(0, chosen.size, step):
-            self._compute(inputs, chosen[start : start + step], results, problems)
+            self._compute(inputs, chosen[start : start + step], results, problems, depth + 1)
 
 
 def _cells(column: Array | Sequence[str]) -> Sequence[str]:

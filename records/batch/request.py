@@ -29,7 +29,7 @@ class Preview:
     rows: Sequence[Sequence[str]] = ()
     row_numbers: Sequence[int] = ()
     numeric: frozenset[int] = frozenset()
-    refused: int = 0
+    tally: Tally = field(default_factory=Tally)
 
     def take(self, titles: Sequence[str], block: Block | None) -> None:
         self.titles = titles
@@ -54,7 +54,7 @@ class Request:
                 seen.places = sheet.places()
                 calculation = Calculation(kind, self.options, sheet)
                 seen.take(calculation.header, next(calculation.blocks(PREVIEW_ROWS), None))
-                seen.numeric, seen.refused = frozenset(calculation.numeric), calculation.tally.refused
+                seen.numeric, seen.tally = frozenset(calculation.numeric), calculation.tally
         except InputError as error:
             seen.problem = error
         return seen

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from tripoint.engine.numbers import brief, localised
+from tripoint.engine.numbers import localised
 from tripoint.engine.text import tr
 from tripoint.records.tables.kind import Axis, Grid
 
@@ -45,4 +45,4 @@ def around(axis: Axis, value: float | None) -> range:
 
 def abridged(cell: str) -> str:
     """As `shown`, but an unrounded result is cut to ten significant digits."""
-    return brief(float(cell)) if len(cell) > 12 and _NUMBER.fullmatch(cell) else shown(cell)
+    return localised(f"{float(cell):#.10g}") if len(cell) > 12 and _NUMBER.fullmatch(cell) else shown(cell)

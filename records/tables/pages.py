@@ -12,7 +12,7 @@ from tripoint.records.tables.layout import legend, shown, widest
 
 MOST_PDF_CELLS = 60_000
 _TEXT_WIDTH_PT, _GUTTER_PT, _CHARACTER_PT, _PADDING_PT = 482, 20, 4.5, 10
-_FIRST_PAGE_ROWS, _PAGE_ROWS = 45, 50
+_FIRST_PAGE_ROWS, _PAGE_ROWS = 48, 56
 
 
 def table_pdf(grid: Grid, day: date) -> bytes:
@@ -27,7 +27,7 @@ def table_pdf(grid: Grid, day: date) -> bytes:
     each = ceil(count / parts)
     if len(grid.columns.values) and parts > 1 and each >= 10:
         each = 10  # as printed tables are laid out
-    blocks: list[Block] = [Paragraph(legend(grid))]
+    blocks: list[Block] = [Paragraph(legend(grid)), Paragraph(" ".join(grid.notes), small=True)]
     for start in range(0, count, each):
         labels = list(map(shown, grid.columns.labels[start : start + each]))
         if start:
@@ -39,9 +39,14 @@ def table_pdf(grid: Grid, day: date) -> bytes:
             [shown(label), *map(shown, cells[start : start + each]), *filler]
             for label, cells in zip(grid.rows.labels, grid.cells, strict=True)
         ]
+        filled = [index for index, row in enumerate(rows) if any(row[1:])] or [0]
+        rows = rows[filled[0] : filled[-1] + 1]  # no pages of blanks
+        titles = [  # a unit goes on a line of its own, in one piece
+            ",\n".join(title.rsplit(", ", 1)) if len(title) > characters else title
+            for title in (grid.rows.title, *labels, *filler)
+        ]
         side_by_side = min(int((_TEXT_WIDTH_PT + _GUTTER_PT) / (column_pt * (each + 1) + _GUTTER_PT)), 4)
-        blocks += _tables([grid.rows.title, *labels, *filler], rows, min(side_by_side, ceil(len(rows) / 20)))
-    blocks += [Paragraph(note, small=True) for note in grid.notes]
+        blocks += _tables(titles, rows, min(side_by_side, ceil(len(rows) / 20)))
     return typeset(Document(title=grid.title, blocks=blocks), Frame(day=day))
 
 
