@@ -60,7 +60,10 @@ def standing(book: Book, record: Equipment, day: date) -> Standing:
     if (outcome := calibration.line(calibration.weighings(record))[0].outcome).verdict != "passed":
         return Standing(record, outcome.summary, True, True)
     until = calibration.line_valid_until(when)
-    text = tr("Its calibration line ran out on {day}." if day > until else "Its line holds until {day}.", day=until)
+    text = tr(
+        "Its calibration line ran out on {day}." if day > until else "Its calibration line holds until {day}.",
+        day=until,
+    )
     return Standing(record, text, (until - day).days <= NOTICE_DAYS, day > until, until)
 
 
@@ -100,6 +103,14 @@ def count_uses(work: OpenJob) -> None:
             work.set(
                 use_key(n), str(Use.of(records[0], uses(work.book, records[0]) + 1)), _COUNTED_ANEW, source=CARRIED_OVER
             )
+
+
+def mark_simulated(work: OpenJob) -> None:
+    """A calibration that a simulator has touched puts the watermark on every job that uses it."""
+    job = work.job
+    for record in (*job.equipment(CAPILLARY), *job.equipment(BICAPILLARY)):
+        if calibration.weighings(record).get(calibration.SIMULATED) and not (work.job.simulated or job.closed):
+            work.add("simulated_calibration", record.title, source=CARRIED_OVER, simulated=True)
 
 
 def repeat_determinations(work: OpenJob) -> None:

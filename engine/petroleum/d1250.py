@@ -194,11 +194,11 @@ def _correction(
     given: Values, groups: Array, density60: Array, unsettled: Array, t_f: Array, t68_f: Array, psig: Array
 ) -> VolumeCorrection[Values]:
     shifted, alpha, _ = _expansion(groups, density60)
-    ctl, at_15, at_20 = (_ctl(alpha, t) for t in (t68_f, *_BASES_F))
+    ctl, at_15, at_20 = _ctl(alpha, t68_f), _ctl(alpha, _BASES_F[0]), _ctl(alpha, _BASES_F[1])
     cpl = _pressure(shifted, t68_f, psig)[1]
     densities = (density60 * ctl * cpl, density60 * at_15, density60 * at_20, density60)
     values = (*densities, ctl / at_15, ctl / at_20, ctl, cpl, alpha, unsettled)
     return VolumeCorrection(*(like(given, value) for value in values))
 
 
-_BASES_F = _ipts68_f(np.array([15.0, 20.0]))
+_BASES_F: Array = _ipts68_f(np.array([15.0, 20.0]))

@@ -1,5 +1,6 @@
 """The graduated bicapillary pycnometer: GOST 3900-85, 2.3."""
 
+from datetime import UTC
 from decimal import Decimal
 from statistics import fmean
 
@@ -61,7 +62,7 @@ def _line(sheet: Sheet, job: Job, record: Equipment) -> Line | None:
         problem = tr("{name} has no calibration line yet. Calibrate it first.", name=record.title)
     elif own.verdict != "passed":
         problem = own.outcome.summary
-    elif max(weighed, default=job.created_utc).date() > (until := calibration.line_valid_until(when)):
+    elif max(weighed, default=job.created_utc).astimezone(UTC).date() > (until := calibration.line_valid_until(when)):
         problem = tr("The calibration line of {name} ran out on {day}. Calibrate it.", name=record.title, day=until)
     else:
         told = tr("found on {day}, valid until {until}", day=when.date(), until=until)

@@ -26,6 +26,8 @@ MOST_DIVISIONS = 2
 LINE_C = 20.0
 LEVELS = range(1, 7)  # three, and three more for a repeat
 
+SIMULATED = "simulated"  # among a calibration's values, once a simulator has supplied one of them
+
 _PREFIX = "calibration."
 EMPTY = weighing(mark("Empty pycnometer"))
 ARMS = {"left": Input(mark("Left scale"), "", 0, 1000), "right": Input(mark("Right scale"), "", 0, 1000)}
@@ -165,7 +167,7 @@ def calibrate(record: Equipment, values: Mapping[str, str], operator: str, now: 
     sheet = (water_number if record.kind == CAPILLARY else line)(values)[0]
     if sheet.outcome.verdict == "incomplete":
         raise InputError(sheet.outcome.summary)
-    kept = {key: value for key, value in values.items() if value and key in sheet.asked}
+    kept = {key: value for key, value in values.items() if value and key in {*sheet.asked, SIMULATED}}
     kept |= {"operator": operator, "time_utc": now.astimezone(UTC).isoformat()}
     others = {key: value for key, value in record.details.items() if not key.startswith(_PREFIX)}
     return structs.replace(record, details=others | {_PREFIX + key: value for key, value in kept.items()})

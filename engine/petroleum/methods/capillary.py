@@ -82,7 +82,8 @@ def assess(job: Job) -> Sheet:
         and vessel.PROBLEM not in sheet.problems
         and precision.repeatable(sheet, values, limits)
     ):
-        result = _state(sheet, bath, *map(fmean, zip(*found, strict=True)), state)
+        mean, exact = map(fmean, zip(*found, strict=True))
+        result = _state(sheet, bath, mean, exact, state)
         measured = consignment.Measured(float(1000 * result), bath.t_c)
     if uncounted and sheet.verdict != "incomplete":
         sheet.conclude("incomplete", tr("Save the weighings, so that the book counts this use of the pycnometer."))

@@ -48,7 +48,6 @@ class Excerpt(QWidget):
                 value, repaired = annex1.cell(row, column)
                 item = QTableWidgetItem(digits(value) + "*" * repaired if value else "")
                 item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
-                item.setToolTip(tr("A repaired cell") if repaired else "")
                 if (row, column) in places:
                     item.setBackground(self.palette().highlight())
                     item.setForeground(self.palette().highlightedText())
@@ -63,7 +62,8 @@ class Excerpt(QWidget):
             )
             for n, found in look_ups.items()
         )
-        self.caption.setText("\n".join(lines))
+        starred = any(annex1.cell(row, column)[1] for row in rows for column in columns)
+        self.caption.setText("\n".join([*lines, *([f"* {tr('A repaired cell')}"] if starred else [])]))
 
 
 def _round(place: int, count: int) -> range:

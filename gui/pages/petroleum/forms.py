@@ -33,4 +33,4 @@ def show_asked(form: Form, inputs: Mapping[str, Input], asked: Collection[str]) 
 def _field(one: Input, placeholder: str) -> Field:
     if one.options is not None:
         return ChoiceField({value: tr(text) for value, text in one.options.items()}, tr("Choose…"))
-    return TextField(placeholder) if one.unit is None else NumberField(tr(one.unit), placeholder, one.role)
+    return TextField(placeholder) if one.unit is None else NumberField(one.unit, placeholder, one.role)

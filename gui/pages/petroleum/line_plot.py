@@ -2,6 +2,7 @@
 
 from tripoint.engine.petroleum.methods.calibration import MOST_DIVISIONS, Line
 from tripoint.engine.text import tr
+from tripoint.gui.widgets.basic import ems
 from tripoint.gui.widgets.plot import Plot
 
 
@@ -9,6 +10,7 @@ class LinePlot(Plot):
     def __init__(self) -> None:
         super().__init__(tr("Calibration line"), tr("Water number, g"), tr("Sum of the scales, Σ"))
         self.line: Line | None = None
+        self.view.setFixedHeight(ems(self, 20))
         self.hide()
 
     def show_line(self, line: Line | None) -> None:

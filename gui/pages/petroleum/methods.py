@@ -35,7 +35,7 @@ _METHODS = (
         _kind("petroleum_capillary", (CAPILLARY, "balance"), state="liquid"),
         capillary.INPUTS,
         capillary.assess,
-        mark("Not for a vapour pressure above 50 kPa or an initial boiling point below 40 °C. Normally at 20 °C."),
+        mark("Not for a vapour pressure above 50 kPa or an initial boiling point below 40 °C."),
         CAPILLARY,
     ),
     Method(

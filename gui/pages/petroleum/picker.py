@@ -1,5 +1,7 @@
 """The pycnometer of a job, and how it stands."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QWidget
 
 from tripoint.engine.equipment import Equipment
@@ -13,11 +15,14 @@ from tripoint.records import pycnometers
 
 
 class PycnometerPicker(QWidget):
-    """Choosing one gives the job its own copy of the record, with the calibration that it has then."""
+    """Choosing one gives the job its own copy of the record, with the calibration that it has then.
 
-    def __init__(self, session: JobSession, kind: str) -> None:
+    `register_changed` is called after the dialog in which pycnometers are added and calibrated.
+    """
+
+    def __init__(self, session: JobSession, kind: str, register_changed: Callable[[], None]) -> None:
         super().__init__()
-        self._session, self._kind = session, kind
+        self._session, self._kind, self._register_changed = session, kind, register_changed
         self._register: dict[int, Equipment] = {}
         self._judged: object = None
         self._standing: pycnometers.Standing | None = None
@@ -43,7 +48,9 @@ class PycnometerPicker(QWidget):
             self._judged, self._standing = job, None
             if len(used) == 1 and not job.closed:
                 self._standing = pycnometers.standing(workspace.book, used[0], workspace.today())
-        if problem and used:
+        if self._standing and self._register.get(used[0].id, used[0]) != used[0]:
+            say(self.status, tr("Its record has changed since. Choose it again to use the new one."), "warn")
+        elif problem and used:
             say(self.status, problem, "problem")
         elif self._standing:
             say(self.status, self._standing.text, "warn" if self._standing.due else "muted")
@@ -52,13 +59,13 @@ class PycnometerPicker(QWidget):
 
     def _open(self) -> None:
         record_id = int(self.chooser.value() or 0)
-        dialog = PycnometerDialog(self, self._session.workspace, self._use, (self._kind,), record_id)
+        # Not a child of the job's view: an instrument's reading there would be taken for one of the job.
+        dialog = PycnometerDialog(self.window(), self._session.workspace, self._use, (self._kind,), record_id)
         dialog.finished.connect(self._closed)
         dialog.open()
 
     def _closed(self) -> None:
-        self.reload()
-        self._session.changed.emit()
+        self._register_changed()
 
     def _use(self, record: Equipment | None) -> None:
         if record is None:

@@ -47,6 +47,7 @@ class PycnometerDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._workspace, self._then, self._kinds = workspace, then, kinds
         self.record: Equipment | None = None
+        self._simulated = ""
         self.chooser = ChoiceField({}, tr("No pycnometer yet"))
         self.chooser.committed.connect(lambda: self._choose(int(self.chooser.value())))
         self.add_button = button(tr("Add…"), lambda: self._edit(None))
@@ -54,7 +55,6 @@ class PycnometerDialog(QDialog):
         self.keep_button = button(tr("Keep with the pycnometer"), self._keep, primary=True)
         self.status, self.form, self.plot = label(), Form(), LinePlot()
         self.result_panel, self._inputs = ResultPanel(1, [self.plot]), scrolling(QWidget())
-        self.plot.view.setMinimumHeight(ems(self, 18))
         fill(
             self,
             row((self.chooser, 1), self.add_button, self.change_button),
@@ -95,8 +95,11 @@ class PycnometerDialog(QDialog):
         corrected = tr("Enter the values with the corrections of the balance and the thermometer applied.")
         form.add_widget(label(f"{tr(_STEPS[record.kind])} {corrected}", "muted"))
         add_fields(form, calibration.INPUTS[record.kind])
-        for key, value in pycnometers.draft(book, record).items():
-            form.fields[key].set_value(value)
+        draft = pycnometers.draft(book, record)
+        self._simulated = draft.get(calibration.SIMULATED, "")
+        for key, field in form.fields.items():
+            field.set_value(draft.get(key, ""))
+            field.noted.connect(self._noted)
         form.edited.connect(self._refresh)
         form.committed.connect(self._save)
         form.finished.connect(self.keep_button.setFocus)
@@ -120,12 +123,20 @@ class PycnometerDialog(QDialog):
         self.result_panel.show_outcome(outcome)
         self.plot.show_line(found if isinstance(found, calibration.Line) else None)
 
+    def _noted(self, note: str) -> None:
+        """Outside a job, the note under a field is all that tells a simulator's reading from a real one."""
+        if tr("Simulated.") in note:
+            self._simulated = "yes"
+            self._save()
+
+    def _values(self) -> dict[str, str]:
+        values = self.form.values()
+        return values | {calibration.SIMULATED: self._simulated if any(values.values()) else ""}
+
     def _save(self) -> bool:
         with self._workspace.reporting():
             if self.record:
-                pycnometers.save_draft(
-                    self._workspace.book, self.record, self.form.values(), self._workspace.operator()
-                )
+                pycnometers.save_draft(self._workspace.book, self.record, self._values(), self._workspace.operator())
             return True
         say(self.status, tr("The book did not take the last entry. It is still in its field."), "bad")
         return False
@@ -137,7 +148,7 @@ class PycnometerDialog(QDialog):
         assert self.record
         workspace = self._workspace
         with workspace.reporting():
-            values = self.form.values()
+            values = self._values()
             saved = pycnometers.keep_calibration(workspace.book, self.record, values, workspace.operator(), now_utc())
             self.record = None  # its draft is finished, and must not be saved again
             self._choose(saved.id)

@@ -3,7 +3,7 @@
 from tripoint.engine.job import Job
 from tripoint.engine.outcome import Outcome
 from tripoint.engine.petroleum.methods import calibration, consignment, hydrometer, vessel
-from tripoint.engine.petroleum.methods.calibration import BICAPILLARY, CAPILLARY
+from tripoint.engine.petroleum.methods.calibration import BICAPILLARY
 from tripoint.engine.text import tr
 from tripoint.gui.jobs.form_view import FormJobView
 from tripoint.gui.jobs.session import JobSession
@@ -25,7 +25,7 @@ class PetroleumView(FormJobView):
         repeat = button(tr("Repeat the determinations…"), lambda: self._repeat())
         super().__init__(session, method.kind, 1, [repeat, excerpt, *([plot] if plot else [])])
         self._method, self.excerpt, self.plot, self.repeat_button = method, excerpt, plot, repeat
-        self.picker = PycnometerPicker(session, method.pycnometer) if method.pycnometer else None
+        self.picker = PycnometerPicker(session, method.pycnometer, self.reload) if method.pycnometer else None
         self.advice = label(tr(method.scope), "muted")
         self.form.add_heading(tr(self._procedure.label))
         inputs = dict(method.inputs)
@@ -42,9 +42,9 @@ class PetroleumView(FormJobView):
         super().reload()
 
     def refresh(self) -> None:
-        if self._method.pycnometer == CAPILLARY:
-            with self.session.workspace.reporting():
-                pycnometers.count_uses(self.session.work)
+        with self.session.workspace.reporting():
+            pycnometers.count_uses(self.session.work)
+            pycnometers.mark_simulated(self.session.work)
         super().refresh()
 
     def adapt(self, job: Job, outcome: Outcome) -> None:
