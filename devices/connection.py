@@ -157,7 +157,8 @@ class Connection:
         for name in names:
             adapter = next((port.adapter for port in present if port.name == name), "")
             try:
-                if self.adapter and adapter and adapter != self.adapter and not self.instrument.driver.unique:
+                numbered = self.adapter and adapter and "@" not in self.adapter
+                if numbered and adapter != self.adapter and not self.instrument.driver.unique:
                     raise self._stranger(name, adapter, self.adapter)
                 driver = self._attach(name)
                 self._greet(driver)

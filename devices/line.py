@@ -20,6 +20,7 @@ _LONGEST_REPLY = 1024
 _LINE_END = re.compile(rb"[\r\n]")
 _NOISE = re.compile(r"[^\t\x1b -~°µΩ]")
 _PATIENCE = 3  # time-outs of silence after which a reply that cannot be told from others is given up
+_LEAST_PATIENCE_S = 30.0  # and at least so long, however short the time-out, if no trace of that reply has been seen
 
 
 class Line:
@@ -32,6 +33,7 @@ class Line:
         self.passed_over: deque[str] = deque(maxlen=50)
         self.watch: Callable[[str, bytes], None] = lambda direction, data: None
         self._ending, self._buffer, self._stale = ENDINGS[settings.ending], b"", False
+        self._unseen = False
         self._sent: deque[str] = deque([""], maxlen=12)
 
     def send(self, *commands: str) -> None:
@@ -63,21 +65,22 @@ class Line:
         self.send(command)
         reply = self.expect(pattern)
         before = self.passed_over.copy()
+        patience_s = max(_PATIENCE * self.timeout_s, _LEAST_PATIENCE_S if self._unseen else 0.0)
         # Of the replies owed, the first is the reading that failed; the others are to earlier tries to catch up.
         for _ in range(owed - distinct):
             try:
-                self.expect(pattern, 1 if distinct else _PATIENCE)
+                self.expect(pattern, None if distinct else patience_s)
             except DeviceError as error:
                 if isinstance(error, PortError) or error.status in ("stopped", "no line end"):
                     raise
                 break
-        self.unanswered, self.passed_over = 0, before
+        self.unanswered, self._unseen, self.passed_over = 0, False, before
         return reply
 
-    def expect(self, pattern: str, patience: float = 1) -> re.Match[str]:
+    def expect(self, pattern: str, wait_s: float | None = None) -> re.Match[str]:
         """The next line that matches the pattern in full, whether CR, LF or both end it."""
         self.passed_over.clear()
-        deadline, overdue = time.monotonic() + patience * self.timeout_s, False
+        deadline, overdue = time.monotonic() + (wait_s or self.timeout_s), False
         while True:
             for text in self._lines():
                 if reply := re.fullmatch(pattern, text, re.ASCII):
@@ -121,6 +124,7 @@ class Line:
     def _failure(self) -> DeviceError:
         partial, last = _text(self._buffer), self.passed_over[-1] if self.passed_over else ""
         endless, self._buffer, self._stale = len(self._buffer) > _LONGEST_REPLY, b"", False
+        self._unseen = self._unseen or not partial
         facts = {"port": self.name, "command": self._sent[-1].lstrip("\x1b"), "reply": ascii((partial or last)[:40])}
         if _NOISE.search(partial or last):
             message = tr("{port}: the reply {reply} is garbage. Check the baud rate and the parity.", **facts)

@@ -31,7 +31,8 @@ class PortSettings(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class PortInfo(Struct, frozen=True):
-    """`adapter` identifies a USB adapter that has a serial number; it stays the same when the name changes."""
+    """`adapter` stays the same when the name changes: a USB adapter's type with its serial number or, if it has none,
+    with @ and the socket that it is in."""
 
     name: str
     description: str = ""
@@ -55,7 +56,7 @@ def list_ports() -> list[PortInfo]:
         PortInfo(
             port.device,
             "" if port.description == "n/a" else port.description,
-            f"{port.vid}:{port.pid}:{port.serial_number}" if port.serial_number else "",
+            f"{port.vid}:{port.pid}:{port.serial_number or f'@{port.location}'}" if port.vid else "",
         )
         for port in sorted(comports())
     ]

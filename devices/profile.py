@@ -88,6 +88,9 @@ def load_profile(path: Path) -> Profile:
             raise InputError(tr("The file is too large."))
         text = data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
         return msgspec.toml.decode(text, type=Profile).check()
+    except UnicodeDecodeError as error:
+        advice = tr("save it as UTF-8.")
+        raise InputError(tr("{path} is no usable profile: {why}", path=path, why=advice)) from error
     except (OSError, ValueError, RecursionError, msgspec.MsgspecError) as error:
         why = f"{error.field}: {error}" if isinstance(error, InputError) and error.field else error
         raise InputError(tr("{path} is no usable profile: {why}", path=path, why=why)) from error

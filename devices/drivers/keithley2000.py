@@ -23,6 +23,7 @@ class Keithley2000(Driver):
         return reply[0]
 
     def set_up(self) -> None:
+        self._scanning = True  # a relay may have been left closed
         if self._is_2700:
             self.line.send("INIT:CONT OFF", "TRIG:COUN 1", "FORM:ELEM READ,CHAN")
 

@@ -1,4 +1,7 @@
-"""Isotech milliK, with or without millisKanners. The commands come from other people's drivers, which read ohms."""
+"""Isotech milliK, with or without millisKanners. It is read in ohms.
+
+The line end, wires and current are as in its manual; the other commands come from other people's drivers.
+"""
 
 from decimal import Decimal
 
@@ -28,7 +31,7 @@ class MilliK(Driver):
             f"SENS:CHAN {channel.number}",
             "SENS:FUNC RES",
             f"SENS:RES:RANG {channel.range_ohm or 460:g}",
-            "SENSE:RESISTANCE:WIRES 4",
+            "SENS:RES:WIR 4",
             "SENS:CURR ROOT2" if (channel.current_ma or 1) > 1.2 else "SENS:CURR NORM",
         )
         reply = self.line.query("READ?", NUMBER)[0]

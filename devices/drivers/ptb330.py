@@ -28,12 +28,16 @@ class Ptb330(Driver):
         serial = self.line.catch_up("?", r"Serial number *: *(\S+)")[1]
         models = [found[0] for text in self.line.passed_over if (found := re.search(r"PT[BU]3\d\d", text))]
         self._is_ptu = any(model.startswith("PTU") for model in models)
+        self.line.expect(rf"Module {2 if self._is_ptu else 4}\b.*")  # the last line of the list
         return " ".join([*models[-1:], serial])
 
     def set_up(self) -> None:
-        if re.search(_NAMES["pressure"] + _FIELD, self.line.query("SEND", r"(?!.* : )(?!Module).*[\d*].*")[0]):
+        if re.search(
+            _NAMES["pressure"] + _FIELD,
+            self.line.query("SEND", r"(?!(?:Module|Serial|Baud|Output) |PT[BU]).*[\d*].*")[0],
+        ):
             return
-        found = self.line.query("FORM ?", r"(?:Output format *: *)?(.+)")[1]
+        found = self.line.query("FORM ?", r"(?:Output format *: *|(?=.*\\))(.+)")[1]
         self._owners_format = self._owners_format or found.replace("\\", "#")
         self.line.query("FORM /" if self._is_ptu else 'FORM 4.2 P " " U5 #r #n', r"OK|Output format.*")
 

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from tripoint.devices.connection import Connection, Instrument, Link
 from tripoint.devices.reading import Channel, Reading
-from tripoint.devices.station import ROLES, Duty, Layout, Station, roles_of
+from tripoint.devices.station import ROLES, SIMULATOR, Duty, Layout, Station, roles_of
 from tripoint.engine.equipment import Equipment
 from tripoint.engine.errors import InputError
 from tripoint.engine.text import tr
@@ -101,7 +101,16 @@ class Instruments(QObject):
     def join(self, role: str, work: OpenJob) -> None:
         """Give the job its copies of the role's records. A job that names another of the same kind is refused, since
         that one's corrections would be applied to this instrument."""
-        used = work.job.header.equipment
+        used, instrument = work.job.header.equipment, self.station.connection(role).instrument
+        correcting = [record for record in work.job.equipment(ROLES[role].equipment) if record.corrections]
+        if correcting and self.layout.roles[role].equipment is None and instrument.port.port != SIMULATOR:
+            message = tr(
+                "This job applies the corrections of {used}. If {name} is that instrument, tie the two on the "
+                "Instruments page.",
+                used=correcting[0].title,
+                name=instrument.name,
+            )
+            raise InputError(message)
         new = [record for record in self.records(role) if record.id not in [each.id for each in used]]
         for record in new:
             if rivals := work.job.equipment(record.kind):

@@ -37,7 +37,7 @@ class TakeButton(QToolButton):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab and Enter go from field to field
         self.clicked.connect(self.take)
         QShortcut(QKeySequence("F5"), field.editor, self.take, context=Qt.ShortcutContext.WidgetShortcut)
-        field.editor.textEdited.connect(self._typed)
+        field.editor.textChanged.connect(self._overtaken)
         self._instruments.changed.connect(self._follow)
         self._follow()
 
@@ -107,8 +107,8 @@ class TakeButton(QToolButton):
         else:
             self._workspace.problem.emit(cause)
 
-    def _typed(self) -> None:
-        """What the technician types is not overwritten by a reading that is still on its way."""
+    def _overtaken(self) -> None:
+        """A new value is not overwritten by a reading that is still on its way, nor described by an old note."""
         self._task.forget()
         self.setEnabled(True)
         self._field.noted.emit("", False)

@@ -15,7 +15,7 @@ from threading import Event, Timer
 import pytest
 from msgspec import structs
 
-from tripoint.devices import ports
+from tripoint.devices import line, ports
 from tripoint.devices.acquisition import Schedule, acquire
 from tripoint.devices.clock import FastClock
 from tripoint.devices.connection import Connection, Instrument
@@ -37,6 +37,11 @@ STATUS = {
     "unstable": {"unstable"},
     "repeated": {"repeated"},
 }
+
+
+@pytest.fixture(autouse=True)
+def short_patience(monkeypatch):
+    monkeypatch.setattr(line, "_LEAST_PATIENCE_S", 0.6)
 
 
 class Truth:
@@ -114,6 +119,7 @@ def test_ten_thousand_readings_under_random_faults():
         # The microK's replies can only be counted, which takes a time-out that the machine's load does not exceed.
         with bench(model, 0.15 if model == "microk" else 0.05) as (_, simulator, read):
             simulator.fault_rate, simulator.random = 0.01 if model == "microk" else 0.03, random.Random(model)
+            simulator.late_s = 0.25
             acquire(
                 [lambda number=number: read(number) for number in numbers],
                 FastClock(),
@@ -139,6 +145,13 @@ def test_a_late_reply_is_not_credited_to_the_next_channel(model, late_s):
         simulator.coming.append("late")
         outcome(read, 1)
         assert comes_to({"ok"}, read, 2)
+
+
+def test_a_bridge_that_is_always_late_never_gives_one_channel_for_another(monkeypatch):
+    monkeypatch.setattr(line, "_LEAST_PATIENCE_S", 30)
+    with bench("microk", 0.02) as (_, simulator, read):
+        simulator.faults, simulator.late_s = {"late"}, 0.15
+        assert "no reply" in {outcome(read, number) for number in (1, 2, 3, 1, 2)}
 
 
 def test_a_socket_serves_where_there_is_no_pseudo_terminal():

@@ -91,7 +91,7 @@ SESSIONS = {  # channel, identity, value, exchanges
         [
             (b"*IDN?\r", b"Isothermal Technology,milliK,21-P2460,4.0.0\r"),
             *unanswered(b"\r", b"MILLIK:REMOTE", b"SENS:CHAN 10", b"SENS:FUNC RES", b"SENS:RES:RANG 200"),
-            *unanswered(b"\r", b"SENSE:RESISTANCE:WIRES 4", b"SENS:CURR ROOT2"),
+            *unanswered(b"\r", b"SENS:RES:WIR 4", b"SENS:CURR ROOT2"),
             (b"READ?\r", b"100.00123\r"),
             (b"MILLIK:LOCAL\r", b""),
         ],
@@ -101,7 +101,7 @@ SESSIONS = {  # channel, identity, value, exchanges
         "PTB330 A1234567",
         "1013.02 hPa",
         [
-            (b"?\r", b"?\r\nPTB330 / 1.01\r\nSerial number : A1234567\r\nBaud P D S : 4800 E 7 1\r\n>"),
+            (b"?\r", b"?\r\nPTB330 / 1.01\r\nSerial number : A1234567\r\nModule 4 : EMPTY\r\n>"),
             (b"SEND\r", b"SEND\r\n1013.0 1013.1\r\n>"),
             (b"FORM ?\r", b'FORM ?\r\nOutput format : P " " P1 \\r \\n\r\n>'),
             (b'FORM 4.2 P " " U5 #r #n\r', b'Output format : 4.2 P " " U5 \\r \\n\r\n>'),

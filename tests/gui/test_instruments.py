@@ -128,9 +128,23 @@ def test_a_job_gets_the_indication_its_source_and_the_record(technician, baromet
     assert "cannot be given in g/cm³" in take(technician, form, "g/cm³")[1]
     simulator.faults = {"overload"}
     assert "no valid value" in take(technician, form, "hPa")[1]
-    form.session.work.change_header(equipment=(Equipment(kind="barometer", name="Aneroid", id=99),))
+    form.session.work.change_header(equipment=(Equipment(kind="barometer", name="Aneroid", corrections=((0, 1),)),))
     assert "This job uses Aneroid" in take(technician, form, "hPa")[1]
+    technician.window.workspace.instruments.assign("pressure", Duty("Vaisala PTB330/PTU300"))
+    assert "applies the corrections of Aneroid" in take(technician, form, "hPa")[1]
     assert technician.book.jobs.load(1).entries == job.entries
+
+
+def test_an_air_sensor_is_corrected_as_it_is_read_since_no_procedure_does_that(technician, barometer):
+    record = Equipment(kind="air_thermometer", name="Air", corrections=((20, -0.25),))
+    record = technician.book.registers.save_equipment(record, "Test Operator")
+    workspace = technician.window.workspace
+    workspace.instruments.assign("air_temperature", Duty("Vaisala PTB330/PTU300", None, Link(record.id)))
+    barometer[1].measure = lambda channel: 21.5
+    take(technician, EntryForm(JobSession(workspace, registered_job(technician.book).job)), "°C", "air_temperature")
+    job = technician.book.jobs.load(1)
+    assert (job.text("p0"), job.equipment("air_thermometer")) == ("21.25", [record])
+    assert job.series("p0")[0].source.endswith("correction -0.25 °C")
 
 
 def test_outside_a_job_the_correction_is_added_and_the_button_follows_the_role(technician, barometer):

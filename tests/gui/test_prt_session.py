@@ -241,6 +241,7 @@ def test_the_instrument_with_the_role_is_read_and_a_pulled_cable_leaves_a_gap(te
     assert technician.window.sidebar.currentItem().text() == "Instruments"
     technician.window.workspace.instruments.save_instrument(Instrument.usual("hp34401a", server.plug()))
     technician.window.show_page("standard_prts")
+    assert "cannot set the current" in panel.current_note.text()
     try:
         technician.click(panel.read_button)
         wait(lambda: panel.curve.latest.text() == "25.317700 Ω", timeout=20_000)

@@ -17,7 +17,7 @@ from tripoint.engine.numbers import localised
 from tripoint.engine.text import tr
 from tripoint.gui.pages.instruments import setting_fields as fields
 from tripoint.gui.widgets import dialogs
-from tripoint.gui.widgets.basic import STRETCH, button, label, row, say
+from tripoint.gui.widgets.basic import STRETCH, button, ems, label, row, say
 from tripoint.gui.widgets.fields import ChoiceField, NumberField, TextField
 from tripoint.gui.widgets.task import Task
 from tripoint.gui.workspace import Workspace
@@ -74,6 +74,11 @@ class InstrumentDialog(dialogs.FormDialog):
         form.committed.connect(self._chosen)
         self.finished.connect(self._end_try)
         self._adapt()
+
+    def open(self) -> None:
+        """With room for the fields that a model may add."""
+        super().open()
+        self.resize(ems(self, 54), min(ems(self, 58), self.screen().availableSize().height() - 60))
 
     def _chosen(self, key: str) -> None:
         values, name = self.form.values(), self.form.fields["name"]

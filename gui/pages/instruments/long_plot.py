@@ -17,15 +17,19 @@ class LongPlot(Plot):
     csv_wanted = Signal()
 
     def __init__(self, title: str, unit: str) -> None:
-        super().__init__(title, tr("Time, min"), unit, legend=True)
+        super().__init__(title, tr("Time, min"), unit)
         self.item.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("0" * 13))
-        self.item.legend.setOffset((10, 4))
-        self.item.legend.setColumnCount(4)
+        self._legend = self.item.legend = pg.LegendItem(colCount=4)
+        self.item.layout.removeItem(self.item.titleLabel)  # the legend takes its row, where it hides no curve
+        self.item.layout.addItem(self.item.legend, 0, 1)
+        self._paint()
         self._traces: dict[str, Trace] = {}
         self._drawn: dict[str, tuple[float, float, int, int]] = {}
 
     def follow(self, name: str, trace: Trace, colour: int) -> None:
         self._traces[name] = trace
+        rows = math.ceil(len(self._traces) / self.item.legend.columnCount)
+        self.item.layout.setRowFixedHeight(0, rows * (self.fontMetrics().height() + 8) + 10)
         curve = self.curve(name, colour)
         curve.opts["antialias"] = False
         curve.setPen(pg.mkPen(SERIES[colour % len(SERIES)], width=1))  # a wider pen takes Qt's slow path

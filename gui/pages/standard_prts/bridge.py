@@ -2,12 +2,26 @@
 
 from tripoint.devices.bench import ROLE, Bench, RealBench, SimulatedBench
 from tripoint.devices.station import SIMULATOR
+from tripoint.engine.numbers import brief
+from tripoint.engine.text import tr
 from tripoint.gui.jobs.session import JobSession
 from tripoint.gui.workspace import Workspace
 
 
 def has_bridge(workspace: Workspace) -> bool:
     return workspace.instruments.has(ROLE)
+
+
+def current_note(workspace: Workspace, current_ma: float) -> str:
+    """A reminder, if the instrument's measuring current cannot be set from here."""
+    instrument = workspace.instruments.station.instrument(ROLE)
+    if instrument is None or instrument.driver.any_current or instrument.driver.currents_ma:
+        return ""
+    return tr(
+        "Tripoint cannot set the current of {name}. Make sure that it is the registration's {current} mA.",
+        name=instrument.name,
+        current=brief(current_ma),
+    )
 
 
 def bench_for(session: JobSession) -> Bench:

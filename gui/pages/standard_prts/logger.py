@@ -56,8 +56,9 @@ class BridgeLogger(QObject):
         def interrupted(place: int, elapsed_s: float, error: DeviceError) -> None:
             cause = str(error)
             with self._saving:
-                if not stop.is_set():
-                    log.mark_gap(elapsed_s, cause)
+                if stop.is_set():
+                    return
+                log.mark_gap(elapsed_s, cause)
             troubled.set()
             self._news.emit(stop, cause, False)
 
@@ -68,12 +69,14 @@ class BridgeLogger(QObject):
                     acquire([bench.read], clock, schedule_for(bench, measurement), stop, save, interrupted)
             except Exception as error:  # the thread's edge: the technician hears of every failure
                 cause = explain(error)
-            if cause or complete.is_set() or not stop.is_set():
+            if complete.is_set() or not stop.is_set():
                 self._news.emit(stop, cause, True)
 
         self.key, self.trouble, self._stop = measurement.key, "", stop
-        self._threads = [*filter(Thread.is_alive, self._threads), Thread(target=run, name="bridge", daemon=True)]
-        self._threads[-1].start()
+        thread = Thread(target=run, name="bridge", daemon=True)
+        thread.start()
+        if bench.simulated:  # a real port's wait is not waited for: closing the station ends it
+            self._threads = [*filter(Thread.is_alive, self._threads), thread]
         self.changed.emit()
 
     def stop(self) -> None:

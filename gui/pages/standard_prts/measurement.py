@@ -7,7 +7,7 @@ from tripoint.engine.numbers import fixed
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.session.procedure import Assessment, Step, assess
 from tripoint.gui.jobs.session import JobSession
-from tripoint.gui.pages.standard_prts.bridge import bench_for, has_bridge
+from tripoint.gui.pages.standard_prts.bridge import bench_for, current_note, has_bridge
 from tripoint.gui.pages.standard_prts.curve import LiveCurve
 from tripoint.gui.pages.standard_prts.logger import BridgeLogger
 from tripoint.gui.pages.standard_prts.readings import Readings
@@ -40,12 +40,15 @@ class MeasurementPanel(StepPanel):
         self.type_button = button(tr("Type the readings"), self._begin_typing)
         self.bridge_button = button(tr("Instruments…"), lambda: self._workspace.page_requested.emit("instruments"))
         self._clock, self.trouble, self.status = label(role="muted"), label(role="bad"), label(selectable=True)
+        self.current_note = label(role="warn")
         self.automatic_button = button(tr("Automatic plateau"), lambda: self._mark(None))
         self.repeat_button = button(tr("Repeat…"), self._repeat)
         self.accept_button = button(tr("Accept"), self.accept, primary=True)
 
         starters = row((self.read_button, 1), (self.stop_button, 1), self.bridge_button)
-        side = scrolling(column(self.start_form, starters, self.type_button, self._clock, (self.readings, 1)))
+        side = scrolling(
+            column(self.start_form, starters, self.type_button, self.current_note, self._clock, (self.readings, 1))
+        )
         side.setFixedWidth(ems(self, 24))
         closers = row((self.status, 1), self.automatic_button, self.repeat_button, self.accept_button)
         fill(self, self.trouble, (row(side, (self.curve, 1), spacing=12), 1), closers)
@@ -69,6 +72,7 @@ class MeasurementPanel(StepPanel):
         self.type_button.setVisible(active and not begun)
         self.read_button.setVisible(active and not logging and has_bridge(self._workspace))
         self.read_button.setEnabled(not self.logger.key)
+        say(self.current_note, current_note(self._workspace, assessment.setup.current_ma) if active else "")
         self.stop_button.setVisible(logging)
         self.bridge_button.setVisible(active and not logging and not self._workspace.simulation_speed)
         self.automatic_button.setVisible(active and measurement.marked_s is not None)
