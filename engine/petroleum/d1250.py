@@ -196,7 +196,7 @@ def _correction(
     shifted, alpha, _ = _expansion(groups, density60)
     ctl, at_15, at_20 = _ctl(alpha, t68_f), _ctl(alpha, _BASES_F[0]), _ctl(alpha, _BASES_F[1])
     cpl = _pressure(shifted, t68_f, psig)[1]
-    densities = (density60 * ctl * cpl, density60 * at_15, density60 * at_20, density60)
+    densities: tuple[Array, ...] = (density60 * ctl * cpl, density60 * at_15, density60 * at_20, density60)
     values = (*densities, ctl / at_15, ctl / at_20, ctl, cpl, alpha, unsettled)
     return VolumeCorrection(*(like(given, value) for value in values))
 

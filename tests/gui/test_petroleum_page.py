@@ -110,6 +110,16 @@ def test_astm_d1250_with_a_consignment(technician, page):
         assert wanted in text
 
 
+def test_enter_scrolls_to_the_next_field(technician, page, qtbot):
+    technician.window.resize(1366, 560)
+    fields = start(technician, page, "bicapillary").form.fields
+    technician.enter(fields["d1.empty_g"], "25.0000")
+    qtbot.waitUntil(lambda: not fields["d1.t_c"].visibleRegion().isEmpty())
+    qtbot.waitUntil(lambda: fields["other.density_g_cm3"].visibleRegion().isEmpty())
+    technician.enter(fields["d2.filled_g"], "29.1767")
+    assert not fields["other.density_g_cm3"].visibleRegion().isEmpty()
+
+
 def test_annex_1_opens_at_the_cell_used(technician, page, qtbot):
     view = start(technician, page, "hydrometer")
     technician.fill(view.form, CLEAR | readings("0.8463", "31.8"))

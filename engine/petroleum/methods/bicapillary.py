@@ -67,7 +67,7 @@ def _line(sheet: Sheet, job: Job, record: Equipment) -> Line | None:
     else:
         told = tr("found on {day}, valid until {until}", day=when.date(), until=until)
         sheet.conditions.append(Figure(tr("Calibration line"), told))
-        sheet.step(tr("Calibration line"), own.details[0].text, G, "2.3.2.2")
+        sheet.step(tr("Calibration line"), own.results[0].text, G, "2.3.2.2")
         return line
     sheet.problems[vessel.PROBLEM] = problem
     return None

@@ -130,8 +130,10 @@ def line(values: Mapping[str, str]) -> tuple[Sheet, Line | None]:
 def _judge(sheet: Sheet, found: Line) -> None:
     worst = max(map(abs, found.offsets))
     for n, offset in enumerate(found.offsets, 1):
+        sheet.step(tr("Sum of the scales, Σ"), brief(found.sums[n - 1]), "", "2.3.2.2", n)
+        sheet.step(tr("Mass of water"), fixed(found.masses_g[n - 1], 4), G, "(1)", n)
         sheet.step(tr("Distance from the line, small divisions"), fixed(offset, 2, signed=True), "", "2.3.2.2", n)
-    sheet.details += [
+    sheet.results += [
         Figure(tr("Water number"), f"{fixed(found.intercept_g, 5)} + {fixed(found.slope_g, 7)} × Σ", tr(G)),
         Figure(tr("Sum of the scales, Σ"), f"{brief(min(found.sums))} – {brief(max(found.sums))}"),
         Figure(tr("Farthest point, small divisions"), fixed(worst, 2)),

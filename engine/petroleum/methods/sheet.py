@@ -174,10 +174,12 @@ class Sheet:
             verdict, summary = "incomplete", f"{self._title(key)}: {problem}" if key in self._inputs else problem
         elif self.missing:
             verdict, summary = "incomplete", tr("Next: {entry}.", entry=self._title(self.missing[0]))
+        # Without this line, one determination would stand where the result belongs.
+        blank = [Figure(tr("Result"), "—")] if self.details and not self.results else []
         return Outcome(
             verdict=verdict,
             summary=summary,
-            figures=(*self.results, *self.details, *self.comparison, *self.consignment),
+            figures=(*blank, *self.results, *self.details, *self.comparison, *self.consignment),
             working=tuple(self.working),
             reasons=tuple(self.notes),
             problems=self.problems,

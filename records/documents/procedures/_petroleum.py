@@ -64,11 +64,12 @@ def procedure(
 
 
 def _figures(lines: Sequence[Figure]) -> list[Block]:
-    """The first figure stands out; many others go side by side."""
+    """The first figure stands out; many others go in a table, side by side if there is room."""
     if not lines:
         return []
     rest = [[line.label, line.shown] for line in lines[1:]]
-    many: Block = Table([tr("Quantity"), tr("Value")], rest, "lr", columns=2)
+    short = all(len(label) <= 32 for label, _ in rest)
+    many: Block = Table([tr("Quantity"), tr("Value")], rest, "lr", columns=2 if short else 1)
     return [
         Paragraph(f"{lines[0].label}: {lines[0].shown}", strong=True),
         many if len(rest) > 3 else parts.figures(lines[1:]),
