@@ -1,13 +1,14 @@
 """The bench of a fixed-point session: a real instrument in real time, or a simulated one with its cells."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from tripoint.devices.acquisition import Schedule
 from tripoint.devices.clock import Clock, FastClock, SteadyClock
 from tripoint.devices.reading import Channel, Reading
-from tripoint.devices.simulators.cells import SimulatedThermometer
+from tripoint.devices.simulators.baths import SimulatedReference
+from tripoint.devices.simulators.cells import Freeze, SimulatedThermometer
 from tripoint.devices.station import Station, simulated_station
 from tripoint.engine.errors import InputError
 from tripoint.engine.job import Job
@@ -47,14 +48,23 @@ def standard_ohm(station: Station, job: Job) -> float | None:
     return resistors[0].number("r_ohm")
 
 
-def _channel(station: Station, job: Job, setup: Setup) -> Channel:
+def channel_for(station: Station, job: Job, setup: Setup) -> Channel:
     """One range for every point of a job, so that its error cancels in W."""
     driver = station.connection(ROLE).instrument.driver
+    largest_ohm = max([setup.nominal_ohm, *(reference.r0_ohm for reference in setup.scheme.references)])
     return Channel(
         current_ma=setup.current_ma if driver.any_current or driver.currents_ma else None,
-        range_ohm=125.0 if setup.nominal_ohm <= 40 else 4 * setup.nominal_ohm,
+        range_ohm=125.0 if largest_ohm <= 40 else 4 * largest_ohm,
         standard_ohm=standard_ohm(station, job),
     )
+
+
+def real_channel(station: Station, job: Job, setup: Setup) -> Channel:
+    """The resistor's temperature is corrected for only where the readings do depend on that resistor."""
+    channel = channel_for(station, job, setup)
+    if setup.meter.kind == "ratio" and channel.standard_ohm is None:
+        raise InputError(tr("The registration asks for ratios. Give the bridge its resistor on the Instruments page."))
+    return channel
 
 
 class RealBench:
@@ -67,7 +77,12 @@ class RealBench:
         self._station = station
 
     def begin(self, job: Job, setup: Setup, measurement: Measurement, elapsed_s: float) -> Clock:
-        self._channel, self._duty = _channel(self._station, job, setup), self._station.layout.roles[ROLE]
+        reference, channel = measurement.reference, real_channel(self._station, job, setup)
+        number = job.number(f"scanner.ref{setup.scheme.references.index(reference) + 1}" if reference else "scanner.x")
+        self._channel, self._duty = (
+            replace(channel, number=int(number) if number else None),
+            self._station.layout.roles[ROLE],
+        )
         return SteadyClock(elapsed_s + 0.001)
 
     def read(self) -> Reading:
@@ -101,12 +116,15 @@ class SimulatedBench:
         last_s = max((entry.elapsed_s or 0.0 for entry in measurement.readings), default=None)
         clock = FastClock(0.0 if last_s is None else last_s + self.interval_s, self.speed)
         thermometer = self.thermometer(job, setup)
+        if measurement.reference:
+            thermometer = SimulatedReference.certified(measurement.reference, setup.scheme.nominal_c(measurement.point))
+        thermometer.freezes.setdefault("na", Freeze(0.5))
         self.station = simulated_station(
             {ROLE: self.model},
             lambda channel: thermometer.resistance_ohm(measurement.point, clock.now_s(), channel.current_ma or 1.0),
             clock,
         )
-        self._channel = _channel(self.station, job, setup)
+        self._channel = channel_for(self.station, job, setup)
         return clock
 
     def read(self) -> Reading:

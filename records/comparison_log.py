@@ -14,7 +14,7 @@ from tripoint.engine.thermometry.session.annealing import Heat
 from tripoint.engine.thermometry.session.comparison import Comparison
 from tripoint.engine.thermometry.session.procedure import assess
 from tripoint.engine.thermometry.session.sequence import MOST_SENSORS, Slot
-from tripoint.records.open_job import OpenJob
+from tripoint.records.open_job import CORRECTED, OpenJob
 
 
 def _minutes(text: str, key: str, most: int) -> Decimal:
@@ -50,10 +50,10 @@ class ComparisonLog:
             entries |= {f"x{place}": job.header.item.serial, f"x{place}.job": str(job.id)}
         self.work.set_many({self._key(suffix): value for suffix, value in entries.items()})
 
-    def type_readings(self, texts: Sequence[str], first: str = "", last: str = "", *, reversed_by_hand: bool) -> None:
+    def type_readings(self, texts: Sequence[str], first: str = "", last: str = "") -> None:
         """The next readings of the sequence, all or none, evenly spaced from the minute `first` to the minute `last`.
 
-        Without a minute they are of this moment. `reversed_by_hand` takes two texts for a slot, one a direction.
+        Without a minute they are of this moment. Where the current is reversed by hand, a slot takes two texts.
         """
         comparison, entries = self.comparison, []
         start_s = float(60 * parse_number(first, "minute")) if first else comparison.elapsed_s(self.work.now())
@@ -63,7 +63,7 @@ class ComparisonLog:
         due = [
             (slot, direction)
             for slot in comparison.open_slots
-            for direction in (("+", "-") if reversed_by_hand or comparison.entries[slot] else ("",))
+            for direction in (("+", "-") if comparison.meter.by_hand or comparison.entries[slot] else ("",))
             if direction not in comparison.entries[slot]
         ]
         if not texts or len(texts) > len(due):
@@ -87,7 +87,7 @@ class ComparisonLog:
         value = f"{r_ohm / self.comparison.meter.standard_ohm:.12g}"
         details = {"elapsed_s": elapsed_s, "source": source, "raw": raw, "simulated": simulated}
         entry = self.work.entry(self.comparison.entry_key(slot), value, **details)
-        self.work.write([entry], self.comparison.entries[slot].values(), tr("Replaced by a later entry"))
+        self.work.write([entry], self.comparison.entries[slot].values(), CORRECTED)
 
     def strike(self, slots: Sequence[Slot], reason: str) -> None:
         self.work.strike([entry for slot in slots for entry in self.comparison.entries[slot].values()], reason)
@@ -96,10 +96,18 @@ class ComparisonLog:
         self.work.set(self._key("accepted"), "yes")
 
     def candidates(self) -> list[Job]:
-        """The other open jobs whose step that is due is this very bath."""
+        """The other open jobs whose step that is due is this very bath, and whose sensors fit this job's range."""
         own, jobs = self.work.job, self.work.book.jobs
         others = (jobs.load(s.id) for s in jobs.listing(own.procedure, open_only=True, limit=50) if s.id != own.id)
         return [job for job in others if self._waiting(job) and job.header.item.serial != own.header.item.serial]
+
+    def sensors(self) -> dict[str, Job]:
+        """The job of each sensor in the sequence, by channel."""
+        job, found = self.work.job, {}
+        for place in range(1, len(self.comparison.serials) + 1):
+            own, job_id = f"x{place}" == self.comparison.own, job.text(self._key(f"x{place}.job"))
+            found[f"x{place}"] = job if own else self.work.book.jobs.load(int(job_id))
+        return found
 
     def to_hand_over(self) -> list[int]:
         """The places of the companions that have not had the finished readings yet."""
@@ -120,7 +128,7 @@ class ComparisonLog:
             copies = [
                 structs.replace(entry, id=0, key=theirs.key + entry.key.removeprefix(self.comparison.key))
                 for entry in standing(self.work.job, self.comparison.key)
-                if not entry.key.endswith((".accepted", ".job", ".handed"))
+                if not entry.key.endswith((".accepted", ".handed"))
             ]
             other.write([*copies, other.entry(f"{theirs.key}.place", str(place))])
             self.work.set(self._key(f"x{place}.handed"), "yes")
@@ -137,7 +145,7 @@ class ComparisonLog:
             [r.id for r in each.equipment("bridge") + each.equipment("compensator")] for each in (job, self.work.job)
         ]
         same = meters[0] == meters[1] and theirs.meter.standard_ohm == ours.meter.standard_ohm
-        return theirs if same else None
+        return theirs if same and theirs.setup.nominal_ohm <= max(ours.setup.nominal_ohm, 40) else None
 
 
 @dataclass(frozen=True)

@@ -27,13 +27,13 @@ def steam_by_slope_c(r_ohm: float, r100_ohm: float, slope_ohm_per_k: float) -> f
 
 
 def r100_ohm(r_ohm: float, r0_ohm: float, t_c: float) -> float:
-    """Eq. 6. It is exact in t', and errs by 0.3 mK a kelvin in t68, so beyond 1 K from 100 °C it is given t'.
+    """Eq. 6. It is exact in t', and would err by 0.3 mK a kelvin in t68, so t68 is turned into t' first.
 
     >>> round(r100_ohm(13.91252, 10.00151, 99.608), 5)
     13.92768
     """
     checked(t_c, 95.0, 105.0, "t68", "°C")
-    t = t_c if abs(t_c - 100) <= NEAR_STEAM_K else ipts68.t_prime_from_t68(t_c)
+    t = ipts68.t_prime_from_t68(t_c)
     return r_ohm + ((r_ohm - r0_ohm) / t - _EQUATION_6_PER_K * r0_ohm) * (100 - t)
 
 

@@ -56,10 +56,10 @@ class Heat:
 
 def heats(job: Job, t_max_c: float) -> list[Heat]:
     programme = ((650.0 if t_max_c >= 630 else t_max_c, 30.0), (min(450.0, t_max_c), 60.0))
-    return [_heat(job, f"annealing{number}", *each) for number, each in enumerate(programme, 1)]
+    return [read_heat(job, f"annealing{number}", *each) for number, each in enumerate(programme, 1)]
 
 
-def _heat(job: Job, key: str, t_c: float, hold_min: float) -> Heat:
+def read_heat(job: Job, key: str, t_c: float, hold_min: float) -> Heat:
     readings = tuple(sorted(job.series(f"{key}.t"), key=lambda entry: entry.elapsed_s or 0))
     heat = Heat(
         key, t_c, hold_min, next(iter(job.series(f"{key}.immersed")), None), readings, bool(job.text(f"{key}.done"))

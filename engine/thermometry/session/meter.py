@@ -39,13 +39,26 @@ class Resistance:
 
 @dataclass(frozen=True)
 class Meter:
-    """`standard_ohm` is the resistor's certified value. With `decimals`, results are rounded to them (§31.3)."""
+    """`standard_ohm` is the resistor's certified value. With `decimals`, results are rounded to them (§31.3).
+
+    `by_hand` says that the technician reverses the current, and so types two indications for each reading.
+    """
 
     kind: str = "bridge"
     standard_ohm: float = 1.0
     leads_ohm: float = 0.0
     decimals: int | None = None
     current_ppm: float = 10.0
+    by_hand: bool = False
+
+    @property
+    def typed(self) -> tuple[str, ...]:
+        """The indications that make one typed reading; none where that is simply a resistance."""
+        if self.kind == "compensator":
+            return "uw+", "u+", "u-", "uw-"
+        if self.kind == "ratio":
+            return ("n+", "n-") if self.by_hand else ("n",)
+        return ("r+", "r-") if self.by_hand else ()
 
     @property
     def unit(self) -> str:
@@ -92,6 +105,8 @@ class Meter:
                 lines.append(Figure(tr("Bridge correction"), fixed(correction, 7, signed=True), "Ω", "§31.1"))
         if self.kind != "bridge":
             t_c = fmean(required(job, f"{key}.{suffix}", 10, 40) for suffix in RESISTOR_KEYS)
+            if len(thermometers := job.equipment("thermometer")) == 1:
+                t_c += thermometers[0].correction(t_c)
             factor = _resistor_factor(job, t_c)
             label = tr("Standard resistor at {t} °C", t=fixed(t_c, 2))
             lines.append(Figure(label, fixed(self.standard_ohm * factor, 7), "Ω", "§14.6"))

@@ -16,6 +16,7 @@ from tripoint.engine.thermometry.session.rules import LARGEST_CURRENT_MA, ORDERS
 from tripoint.engine.thermometry.session.scheme import DEFAULTS, RANGES, Scheme, read_scheme
 
 LIMIT_SET = "prt"
+SCANNER_KEYS = ("scanner.x", "scanner.ref1", "scanner.ref2")
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,9 @@ def read_setup(job: Job) -> tuple[Setup | None, dict[str, str]]:
         )
         if not last.number:
             problems["last.number"] = tr("Enter a value.")
+    for key in SCANNER_KEYS:
+        if (reader.optional(key, 1, 999) or 0) % 1:
+            problems[key] = tr("Enter a whole number above zero.")
     limits = job.header.limits or default_limits(LIMIT_SET)
     limits = structs.replace(limits, values=default_limits(LIMIT_SET).values | limits.values)
     scheme = read_scheme(reader, order, current_ma)
@@ -105,4 +109,5 @@ def _meter(reader: Reader, decimals: int | None, limits: LimitSet) -> Meter:
                 raise InputError(tr("The record of {name} does not fit a standard resistor.", name=resistors[0].title))
     except InputError as error:
         reader.problems["equipment"] = str(error)
-    return Meter(kind, standard_ohm, leads_ohm, decimals, limits.number("current_ppm"))
+    by_hand = kind == "compensator" or bool(job.text("by_hand"))
+    return Meter(kind, standard_ohm, leads_ohm, decimals, limits.number("current_ppm"), by_hand)

@@ -12,9 +12,10 @@ from tripoint.engine.errors import InputError
 from tripoint.engine.text import tr
 from tripoint.gui.widgets import dialogs
 from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, row, say
-from tripoint.gui.widgets.fields import TextField
+from tripoint.gui.widgets.fields import NumberField, TextField
 from tripoint.gui.widgets.form import Form
 from tripoint.gui.workspace import Workspace
+from tripoint.records.site import Site, load_site, save_site
 
 _LOGO_PIXELS = 600
 
@@ -28,19 +29,29 @@ class DetailsTab(QWidget):
         self.form.add("name", tr("Name"), TextField())
         self.form.add("address", tr("Address"), TextField())
         self.form.add("place", tr("Place of issue"), TextField())
+        self.form.add("country", tr("Country code"), TextField(tr("two letters, such as PL")))
         self.form.committed.connect(self.save)
+        self.site = Form()
+        self.site.setMaximumWidth(ems(self, 56))
+        self.site.add_heading(tr("For a mercury barometer"))
+        self.site.add("latitude_deg", tr("Latitude"), NumberField("°", tr("such as 52.25")))
+        self.site.add("altitude_m", tr("Altitude"), NumberField("m"))
+        self.site.committed.connect(self._save_site)
         self._logo, self.problem = label(), label(role="problem")
         self.logo_button = button(tr("Choose a logo…"), self._choose_logo)
         self._remove = button(tr("Remove the logo"), lambda: self._change(logo=b""))
         hint = label(tr("These details head every certificate. They are saved as you enter them."), "muted")
         logo = column(self._logo, row(self.logo_button, self._remove, STRETCH), self.problem)
-        fill(self, hint, self.form, logo, STRETCH, margin=12)
+        fill(self, hint, self.form, logo, self.site, STRETCH, margin=12)
 
     def refresh(self) -> None:
         laboratory = self._workspace.book.registers.laboratory()
         for key, field in self.form.fields.items():
             field.set_value(getattr(laboratory, key))
         self._loaded = self.form.values()
+        for key, value in structs.asdict(load_site(self._workspace.book.registers)).items():
+            self.site.fields[key].set_value(value)
+        self.site.show_problems({})
         picture = QPixmap()
         if laboratory.logo and picture.loadFromData(laboratory.logo):
             picture = picture.scaledToHeight(ems(self, 6), Qt.TransformationMode.SmoothTransformation)
@@ -50,6 +61,14 @@ class DetailsTab(QWidget):
     def save(self) -> None:
         if self.form.values() != self._loaded:
             self._change()
+
+    def _save_site(self) -> None:
+        with self._workspace.reporting():
+            try:
+                save_site(self._workspace.book.registers, Site(**self.site.values()), self._workspace.operator())
+                self.site.show_problems({})
+            except InputError as error:
+                self.site.show_problems({error.field: str(error)}, insist=True)
 
     def _change(self, **fields: Any) -> None:
         registers = self._workspace.book.registers

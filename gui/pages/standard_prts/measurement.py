@@ -1,6 +1,7 @@
 """One measurement at a fixed point: starting it, watching it, and accepting it."""
 
 from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QWidget
 
 from tripoint.engine.errors import InputError
 from tripoint.engine.numbers import fixed
@@ -13,7 +14,7 @@ from tripoint.gui.pages.standard_prts.logger import BridgeLogger
 from tripoint.gui.pages.standard_prts.readings import Readings
 from tripoint.gui.pages.standard_prts.setup import StepPanel
 from tripoint.gui.widgets import dialogs
-from tripoint.gui.widgets.basic import button, column, ems, fill, label, row, say, scrolling
+from tripoint.gui.widgets.basic import button, ems, fill, label, row, say, scrolling
 from tripoint.gui.widgets.fields import NumberField
 from tripoint.gui.widgets.form import Form
 from tripoint.records.measurement_log import MeasurementLog
@@ -46,9 +47,11 @@ class MeasurementPanel(StepPanel):
         self.accept_button = button(tr("Accept"), self.accept, primary=True)
 
         starters = row((self.read_button, 1), (self.stop_button, 1), self.bridge_button)
-        side = scrolling(
-            column(self.start_form, starters, self.type_button, self.current_note, self._clock, (self.readings, 1))
+        inputs = QWidget()
+        self.side = fill(
+            inputs, self.start_form, starters, self.type_button, self.current_note, self._clock, (self.readings, 1)
         )
+        side = scrolling(inputs)
         side.setFixedWidth(ems(self, 24))
         closers = row((self.status, 1), self.automatic_button, self.repeat_button, self.accept_button)
         fill(self, self.trouble, (row(side, (self.curve, 1), spacing=12), 1), closers)
@@ -64,7 +67,7 @@ class MeasurementPanel(StepPanel):
         begun, logging = measurement.immersed is not None, self.logger.key == step.key
         changeable = not self._session.job.closed
         # The order of §10 holds: only the step that is due can begin.
-        active = changeable and not step.done and (begun or assessment.due == step)
+        self.active = active = changeable and not step.done and (begun or assessment.due == step)
         self.curve.show_measurement(measurement, movable=active)
         self.readings.show_log(self._log, typing=active and begun and not logging, striking=active)
 
@@ -79,8 +82,7 @@ class MeasurementPanel(StepPanel):
         self.repeat_button.setVisible(changeable and begun)
         self.accept_button.setVisible(changeable and not step.done)
         self.accept_button.setEnabled(active and measurement.r_ohm is not None)
-        again = f" {tr('Trying again; the readings so far are saved.')}" if self.logger.key else ""
-        say(self.trouble, self.logger.trouble and self.logger.trouble + again)
+        say(self.trouble, self.logger.notice)
         text = measurement.status if begun or active else tr("Finish the earlier steps first.")
         if measurement.r_ohm is not None:
             text = f"R = {fixed(measurement.r_ohm, 6)} Ω. {text}"

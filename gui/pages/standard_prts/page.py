@@ -2,14 +2,23 @@
 
 from tripoint.engine.text import tr
 from tripoint.gui.jobs.page import JobPage
+from tripoint.gui.pages.standard_prts.history import HistoryDialog
 from tripoint.gui.pages.standard_prts.methods import methods
 from tripoint.gui.pages.standard_prts.view import SessionView
+from tripoint.gui.widgets.basic import button
 from tripoint.gui.workspace import Workspace
 
 
 def build(workspace: Workspace) -> JobPage:
     known = methods()
     kinds = tuple(method.kind for method in known.values())
-    return JobPage(
+    page = JobPage(
         workspace, tr("Standard PRTs"), kinds, lambda session: SessionView(session, known[session.job.procedure])
     )
+
+    def show_history() -> None:
+        HistoryDialog(page, workspace, page.view.session.job.header.item.serial if page.view else "").open()
+
+    assert page.tools
+    page.tools.addWidget(button(tr("History…"), show_history))
+    return page

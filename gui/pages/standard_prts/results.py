@@ -1,14 +1,16 @@
 """The results of the session, with W(t) and its deviation from the reference."""
 
 import numpy as np
+from PySide6.QtWidgets import QTabWidget
 
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.points import POINTS
 from tripoint.engine.thermometry.session.procedure import Assessment
 from tripoint.engine.thermometry.session.results import deviation_mk
+from tripoint.gui.jobs.budget import BudgetPanel
 from tripoint.gui.jobs.session import JobSession
 from tripoint.gui.pages.standard_prts.setup import AssessmentPanel
-from tripoint.gui.widgets.basic import column, fill, scrolling
+from tripoint.gui.widgets.basic import column, fill, row, scrolling
 from tripoint.gui.widgets.plot import Plot
 from tripoint.gui.widgets.result import ResultPanel
 
@@ -20,10 +22,14 @@ class ResultsPanel(AssessmentPanel):
         self.w_plot = Plot("W(t)", "t68, °C", "W = R / R(0 °C)")
         self.deviation_plot = Plot(tr("Deviation from the reference"), "t68, °C", "ΔW, mK")
         self._plots = column(self.w_plot, self.deviation_plot)
-        fill(self, (scrolling(self.result), 1), (self._plots, 1), across=True, spacing=16)
+        self.budget, self.tabs = BudgetPanel(session, rule=True), QTabWidget()
+        self.tabs.addTab(row((scrolling(self.result), 1), (self._plots, 1), margin=8, spacing=16), tr("Results"))
+        self.tabs.addTab(column(self.budget, margin=8), tr("Uncertainty"))
+        fill(self, self.tabs)
 
     def show_assessment(self, assessment: Assessment) -> None:
         self.result.show_outcome(assessment.outcome)
+        self.budget.show_outcome(assessment.outcome)
         calibration = assessment.calibration
         self._plots.setVisible(calibration is not None)
         if calibration is None:

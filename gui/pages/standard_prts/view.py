@@ -8,6 +8,8 @@ from tripoint.engine.thermometry.session.procedure import Step
 from tripoint.gui.jobs.certificate import CertificatePanel
 from tripoint.gui.jobs.page import JobView
 from tripoint.gui.jobs.session import JobSession
+from tripoint.gui.pages.standard_prts.live import LivePanel
+from tripoint.gui.pages.standard_prts.measurement import MeasurementPanel
 from tripoint.gui.pages.standard_prts.methods import Method
 from tripoint.gui.pages.standard_prts.setup import StepPanel
 from tripoint.gui.theme import set_role
@@ -54,21 +56,21 @@ class SessionView(JobView):
         self._redraw = QTimer(self, singleShot=True, interval=_REDRAW_MS)
         self._redraw.timeout.connect(self.refresh)
         session.changed.connect(self._changed)
-        self.measurement.logger.changed.connect(self.refresh)
-        self.measurement.logger.ended.connect(self._logged)
-        self.measurement.stop_button.clicked.connect(self._attend)
-        self.measurement.accepted.connect(lambda: self.go_to(self._due()))
+        self._follow(self.measurement)
 
     def reload(self) -> None:
-        self.setup.reload()
+        for panel in (self.setup, *self.questions.values()):
+            panel.reload()
         self.refresh()
 
     def busy(self) -> bool:
-        return bool(self.measurement.logger.key)
+        return bool(self.measurement.logger.key) or any(panel.logger.key for panel in self._live())
 
     def shut_down(self) -> None:
         self._unattended = False
         self.measurement.logger.shut_down()
+        for panel in self._live():
+            panel.shut_down()
         self.certificate.shut_down()
         self._redraw.stop()
 
@@ -98,9 +100,27 @@ class SessionView(JobView):
         say(self.advice, step.advice if step else finished if self.key == RESULTS else "")
         self.next_button.setVisible(step.done if step else bool(finished) and self.key == RESULTS)
         due = assessment.due
-        simulated = bool(self.session.workspace.simulation_speed and due and due.measurement)
+        simulated = bool(self.session.workspace.simulation_speed and due and self._readable(due))
         self.run_button.setVisible(simulated)
         self.run_button.setEnabled(not self.busy())
+
+    def _live(self) -> list[LivePanel]:
+        return [panel for panel in self.questions.values() if isinstance(panel, LivePanel)]
+
+    def _follow(self, panel: MeasurementPanel | LivePanel) -> None:
+        panel.logger.changed.connect(self.refresh)
+        panel.logger.ended.connect(self._logged)
+        panel.stop_button.clicked.connect(self._attend)
+        panel.accepted.connect(lambda: self.go_to(self._due()))
+
+    def _readable(self, step: Step) -> bool:
+        """Whether instruments can do this step. A compensator is balanced by hand."""
+        setup = self.assessment.setup
+        by_hand = setup is not None and setup.meter.kind == "compensator"
+        return bool(step.heat or ((step.measurement or step.comparison) and not by_hand))
+
+    def _reader(self, key: str) -> MeasurementPanel | LivePanel:
+        return panel if isinstance(panel := self.questions.get(key), LivePanel) else self.measurement
 
     def _changed(self) -> None:
         if not self.busy():
@@ -121,7 +141,9 @@ class SessionView(JobView):
             return self.setup if step.kind == "setup" else self.measurement
         if step.key not in self.questions:
             self.questions[step.key] = self._method.question(self.session, step)
-            self._stack.addWidget(self.questions[step.key])
+            self._stack.addWidget(panel := self.questions[step.key])
+            if isinstance(panel, LivePanel):
+                self._follow(panel)
         return self.questions[step.key]
 
     def _list_steps(self) -> None:
@@ -143,9 +165,9 @@ class SessionView(JobView):
     def _run_unattended(self) -> None:
         """Only for the simulated bench, where no hand has to move the sensor from cell to cell."""
         self.go_to(self._due())
-        self._unattended = bool(self.assessment.due and self.assessment.due.measurement)
+        self._unattended = bool(self.assessment.due and self._readable(self.assessment.due))
         if self._unattended:
-            self.measurement.read_bridge()
+            self._reader(self.key).read_bridge()
 
     def _attend(self) -> None:
         self._unattended = False
@@ -154,7 +176,7 @@ class SessionView(JobView):
         if not self._unattended:
             return
         self.go_to(key)
-        self.measurement.accept()
+        self._reader(key).accept()
         self._unattended = False
         if self.key != key:
             self._run_unattended()
