@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QWidget
 
-from tripoint.engine.errors import InputError
+from tripoint.engine.errors import InputError, TripointError
 from tripoint.engine.numbers import brief
 from tripoint.engine.text import tr
 from tripoint.gui.files.grid_view import GridView
@@ -31,6 +31,10 @@ def _built(kind: TableKind, options: Mapping[str, str]) -> Grid | InputError:
         return error
 
 
+def _abandon(task: Task, *_: object) -> None:
+    task.forget()
+
+
 class TableBrowser(QWidget):
     """`names` are those of `tripoint table`; without any, all tables are offered. `grid` is the one on screen."""
 
@@ -41,7 +45,9 @@ class TableBrowser(QWidget):
         self.grid: Grid | None = None
         self._reading: tuple[float | None, float | None] = (None, None)
         self._building, self._saving = Task(self), Task(self)
-        self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
+        for task in (self._building, self._saving):
+            self.destroyed.connect(partial(_abandon, task))
+        self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._build)
 
         self.chooser = ChoiceField({name: tr(kind.label) for name, kind in self._kinds.items()})
@@ -57,8 +63,9 @@ class TableBrowser(QWidget):
             for ending in ("csv", "xlsx", "pdf")
         }
         sheet = column(self.title, self.legend, self.status, (self.view, 1), self.notes, spacing=4)
-        self._actions = row(*self.save_buttons.values(), (self.saved, 1))
-        fill(self, self.chooser, (row(self._options, (sheet, 1), spacing=14), 1), self._actions)
+        actions = QWidget()
+        self.button_row = fill(actions, *self.save_buttons.values(), (column(self.saved), 1), across=True)
+        fill(self, self.chooser, (row(self._options, (sheet, 1), spacing=14), 1), actions)
         self.chooser.setVisible(len(self._kinds) > 1)
         if self._kinds:
             self.choose(next(iter(self._kinds)))
@@ -78,7 +85,7 @@ class TableBrowser(QWidget):
         self._options.setFixedWidth(min(self.form.sizeHint().width() + ems(self, 2), ems(self, 26)))
         self._options.setVisible(bool(self.form.fields))
         self._clear()
-        self._build()
+        self._pause.start(0)
 
     def mark(self, row_value: float | None, column_value: float | None = None) -> None:
         """Highlight the cells round a reading, as soon as the table is there. `mark(None)` removes the mark."""
@@ -102,18 +109,21 @@ class TableBrowser(QWidget):
         if grid is None or not (path := ask_path(self, safe_name(self.chooser.value()), ending)):
             return
         self._report(tr("Saving…"), "muted")
+
+        def write() -> None:
+            try:
+                save_table(grid, path, today)
+            except TripointError as error:
+                if not self._saving.running:  # the browser has been closed meanwhile
+                    self._workspace.problem.emit(str(error))
+                raise
+
         self._saving.start(
-            lambda: save_table(grid, path, today),
+            write,
             lambda _: self._report(tr("Saved as {path}.", path=path), "muted"),
             lambda why: self._report(why, "problem"),
         )
         self._enable()
-
-    def shut_down(self) -> None:
-        """Drop the table being built, and wait for the file being saved."""
-        self._pause.stop()
-        self._building.forget()
-        self._saving.shut_down()
 
     def _report(self, text: str, role: str) -> None:
         say(self.saved, text, role)
@@ -125,7 +135,7 @@ class TableBrowser(QWidget):
 
     def _edited(self) -> None:
         self._clear()
-        self._pause.start()
+        self._pause.start(_TYPING_PAUSE_MS)
 
     def _clear(self) -> None:
         self._building.forget()
@@ -138,7 +148,6 @@ class TableBrowser(QWidget):
         self._enable()
 
     def _build(self) -> None:
-        self._pause.stop()
         work = partial(_built, self._kinds[self.chooser.value()], self.form.values())
         self._building.start(work, self._show, lambda why: self._show(InputError(why)))
 
@@ -170,8 +179,7 @@ def show_tables(
     dialog, browser = QDialog(parent), TableBrowser(workspace, names)
     dialog.setWindowTitle(tr("Tables"))
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.finished.connect(browser.shut_down)
-    browser._actions.layout().addWidget(button(tr("Close"), dialog.reject))  # type: ignore[union-attr]
+    browser.button_row.addWidget(button(tr("Close"), dialog.reject))
     for push in browser.save_buttons.values():
         push.setAutoDefault(False)
     fill(dialog, browser, margin=14)

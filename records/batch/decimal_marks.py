@@ -20,6 +20,7 @@ _OTHER = {",": ".", ".": ","}
 _SIGN, _LEAD = r"[+\-\u2212\u2013]?", r"[1-9]\d{0,2}"
 _WIDE_FORMS = {code: chr(code - 0xFEE0) for code in range(0xFF0B, 0xFF1A)}
 _PLAIN = str.maketrans({"\u2212": "-", "\u2013": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " "}) | _WIDE_FORMS
+_SHAPE = str.maketrans("23456789", "1" * 8)  # thousands of numbers have a few dozen shapes
 _NOT_PLAIN = re.compile(r"[^0-9.,eE+\-\n]")
 
 
@@ -46,7 +47,7 @@ class Evidence:
     grouping: set[str] = field(default_factory=set)
 
     def add(self, cells: Sequence[str]) -> None:
-        text = _typed(cells)
+        text = "\n".join(set(_typed(cells).translate(_SHAPE).split("\n")))
         for mark in filter(text.__contains__, _OTHER):
             if mark not in self.decimal and _DECIMAL[mark].search(text):
                 self.decimal.add(mark)

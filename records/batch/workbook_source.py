@@ -21,6 +21,7 @@ from tripoint.records.batch.text_source import not_a_table
 
 _BUILT_IN = {"9": "0%", "10": "0%"} | dict.fromkeys(map(str, (*range(14, 23), 45, 46, 47)), "d")
 _MOST_COLUMNS = 16_384
+_ROW_END = re.compile(rb"</(?:\w+:)?row>")
 _ESCAPED = re.compile("_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")
 
 
@@ -109,8 +110,9 @@ class _Workbook:
         count, tail = 0, b""
         with self._archive.open(part) as stream:
             while block := stream.read(BLOCK_BYTES):  # to its end, where the checksum is tested
-                count, tail = count + (tail + block).count(b"row>"), block[-3:]
-        if count > 2 * MOST_ROWS + 200:  # a row without attributes counts twice
+                whole, _, tail = (tail[-20:] + block).rpartition(b">")
+                count += len(_ROW_END.findall(whole + b">"))
+        if count > MOST_ROWS + 1:
             raise too_many_rows()
         return count
 

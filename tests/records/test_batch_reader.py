@@ -224,6 +224,12 @@ def test_too_many_rows_are_refused_before_the_first(saved, monkeypatch):
         pass
 
 
+def test_a_workbook_of_too_many_rows_is_refused_unparsed(saved):
+    rows = {"xl/worksheets/sheet2.xml": b"<row></row>" * 2_000_002}
+    with pytest.raises(InputError, match="2 million rows"):
+        records(saved(rewritten(workbook([["r_ohm"]]), lambda parts: parts | rows)))
+
+
 def test_too_many_bytes_are_refused_unread(saved, monkeypatch):
     with open(path := saved(CLEAN), "ab") as file:
         file.truncate(200_000_001)
