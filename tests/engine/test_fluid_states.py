@@ -128,7 +128,7 @@ def test_densities_against_coolprop(model, fluids, printed):
         errors, (mean, largest) = density_errors_pct(model, fluids, region), pair.split("/")
         assert len(errors) >= 6
         assert round(errors.max(), len(largest.partition(".")[2])) <= float(largest), region
-        if region != "supercritical":  # so wide that its mean is a matter of the grid
+        if (model, region) != ("ideal", "supercritical"):  # p/RT is beyond doubt; its 22.8 measures only the grid
             assert round(errors.mean(), len(mean.partition(".")[2])) <= float(mean), region
 
 

@@ -44,7 +44,7 @@ _REGIONS = (
 )
 # Mean and largest error of density in %, against reference equations of state, in each of the regions.
 _ERRORS = {
-    "ideal": ("9 / 22", "22 / 58", "58 / 77", "—"),
+    "ideal": ("9 / 22", "23 / 58", "58 / 77", "—"),
     "vdw": ("2.6 / 7.4", "5 / 24", "12 / 56", "33 / 43"),
     "bwr": ("0.4 / 1.1", "0.4 / 3.0", "2.8 / 23", "1.2 / 2.7"),
     "bwr, nitrogen": ("0.5 / 0.8", "0.9 / 8.5", "3.9 / 9.1", "15 / 16"),

@@ -72,22 +72,21 @@ def _elements(title: str) -> Grid:
 
 
 def _substances(title: str) -> Grid:
-    warnings = [f"{one.name}: {' '.join(one.warnings())}" for one in substances().values() if one.warnings()]
-    grid = _listing(title, "substances", _substance_axis("substances"), _SUBSTANCE_COLUMNS)
-    notes = ["cp(g) = a + bT + cT² + dT³, J/(mol K).", *grid.notes, *warnings]
-    return Grid(title, grid.rows, grid.columns, grid.cells, notes)
+    doubtful = "; ".join(one.name for one in substances().values() if one.warnings())
+    notes = ("cp(g) = a + bT + cT² + dT³, J/(mol K).", tr("See the warnings on the cards of: {names}.", names=doubtful))
+    return _listing(title, "substances", _substance_axis("substances"), _SUBSTANCE_COLUMNS, *notes)
 
 
 def _antoine(title: str) -> Grid:
-    names = _substance_axis("antoine")
-    labels = [
-        f"{name}, {row['set']} ({row['condensed_phase'][0]})"
-        for name, row in zip(names.labels, rows("antoine"), strict=True)
+    table = {f"{substances()[row['name_en']].name}, {row['set']}": row for row in rows("antoine")}
+    cells = [
+        [*(row[column] for column in ("a", "b_c", "c_c", "t_min_c", "t_max_c")), tr(row["condensed_phase"])]
+        for row in table.values()
     ]
-    columns = {"a": "A", "b_c": "B", "c_c": "C", "t_min_c": "from, °C", "t_max_c": "to, °C"}
-    note = tr("log(p/kPa) = A − B/(C + t/°C). Set 1 is for up to 101.325 kPa; (s) is over the solid, (l) the liquid.")
-    columns["p_max_dev_pct"] = mark("Error of p, %")
-    return _listing(title, "antoine", Axis(names.title, labels), columns, note)
+    poor = "; ".join(label for label, row in table.items() if float(row["p_max_dev_pct"] or 0) > 10)
+    note = tr("log(p/kPa) = A − B/(C + t/°C). Set 1 is for up to 101.325 kPa. More than 10 % off: {sets}.", sets=poor)
+    across = Axis("", ["A", "B", "C", tr("from, °C"), tr("to, °C"), tr("Phase")])
+    return _grid(title, Axis(tr("Substance, set"), list(table)), across, cells, note)
 
 
 def _bwr(title: str) -> Grid:
@@ -117,13 +116,11 @@ def _units(title: str) -> Grid:
 
     table = rows("units")
     factors = [as_decimal(convert(1, row["from_unit"], row["to_unit"], difference=True)) for row in table]
-    cells = [
-        [f"{float(factor):.12g}", pretty(row["to_unit"]), tr(row["quantity"])]
-        for factor, row in zip(factors, table, strict=True)
-    ]
-    down = Axis(tr("Unit"), [f"1 {pretty(row['from_unit'])}" for row in table])
+    cells = [[f"{float(factor):.12g}", pretty(row["to_unit"])] for factor, row in zip(factors, table, strict=True)]
+    intervals = [" (Δt)" if row["quantity"] == "temperature difference" else "" for row in table]
+    down = Axis(tr("Unit"), [f"1 {pretty(row['from_unit'])}{end}" for row, end in zip(table, intervals, strict=True)])
     note = tr("Table XV, computed from the definitions of the units. International Table calorie and BTU.")
-    return Grid(title, down, Axis("", [tr("Equals"), tr("In the unit"), tr("Quantity")]), cells, [note])
+    return Grid(title, down, Axis("", [tr("Equals"), tr("In the unit")]), cells, [note])
 
 
 def _lee_kesler(options: Mapping[str, str]) -> Grid:
