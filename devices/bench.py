@@ -118,6 +118,7 @@ class SimulatedBench:
         thermometer = self.thermometer(job, setup)
         if measurement.reference:
             thermometer = SimulatedReference.certified(measurement.reference, setup.scheme.nominal_c(measurement.point))
+        thermometer.noise.seed(f"{job.header.item.serial} {measurement.key} {last_s}")
         thermometer.freezes.setdefault("na", Freeze(0.5))
         self.station = simulated_station(
             {ROLE: self.model},

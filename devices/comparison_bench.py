@@ -122,6 +122,8 @@ def simulated_scanner(bench: SimulatedBench, comparison: Comparison, jobs: Mappi
         f"ref{place}": baths.SimulatedReference.certified(reference, comparison.nominal_c)
         for place, reference in enumerate(comparison.references, 1)
     }
+    for name, thermometer in thermometers.items():
+        thermometer.noise.seed(f"{name} {comparison.key} {comparison.last_s}")
     clock = FastClock(0.0 if comparison.last_s is None else comparison.last_s + _INTERVAL_S, bench.speed)
     job, barometer = jobs[comparison.own], comparison.setup.scheme.barometer if comparison.way == "barometer" else None
     shown = (

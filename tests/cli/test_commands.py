@@ -73,7 +73,8 @@ def test_without_a_display_the_demo_runs_headless(tmp_path, monkeypatch):
     assert result.exit_code == 0 and str(pdf.resolve()) in result.stdout
     assert all("SIMULATED" in page.extract_text() for page in PdfReader(pdf).pages)
     with Book(tmp_path / "demo" / "book.sqlite") as book:
-        assert [job.closed for job in book.jobs.listing("prt_ipts68")] == [True] * 3
+        closed = {job.header.item.serial for job in book.jobs.listing("prt_ipts68") if job.closed}
+        assert closed == {"S-1001", "S-1002", "S-1003"}
 
 
 def test_the_demo_leaves_a_real_book_alone(tmp_path):

@@ -310,7 +310,7 @@ def budgeted(book, entries, equipment, **readings):
         record("cell", n, uncertainty=u, point=point) for n, (point, u) in enumerate((("tpw", 1.0), ("zn", 2.0)), 4)
     ]
     work = job_with(book, entries, *cells, *equipment, meter=structs.replace(BRIDGE, uncertainty=2e-5))
-    budget = run(work, **readings).outcome.budgets[0]
+    budget = run(work, **readings).outcome.budgets[-1]
     assert budget.expanded is None and "missing" in budget.stated
     work.set_many({f"u.{part.source.setting}": "0.3" for part in budget.components if part.contribution is None})
     return work, assess(work.job)

@@ -115,7 +115,8 @@ def test_a_revision_0001_book_opens_whole(tmp_path):
         assert assess(job).calibration.w100 == pytest.approx(1.39265, abs=1e-7)
         assert (certificate.number, certificate.valid_until) == ("2026/0001", date(2028, 3, 31))
         assert sha256(book.certificates.pdf(certificate)).hexdigest().startswith("034bf97efa66351e")
-        assert (book.registers.laboratory().place, book.registers.limits("prt").confirmed_by) == ("Łódź", "Ola")
+        assert (book.registers.laboratory().place, job.header.limits.confirmed_by) == ("Łódź", "Ola")
+        assert not book.registers.limits("prt").confirmed_by  # the set has gained limits, which want confirming
 
 
 # Reports each reading once it is shown. It holds still a few readings after the one that the test kills it at.

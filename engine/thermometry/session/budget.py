@@ -12,6 +12,7 @@ import numpy as np
 from msgspec import structs
 
 from tripoint.engine.job import Job
+from tripoint.engine.numbers import localised
 from tripoint.engine.text import current_language, tr
 from tripoint.engine.thermometry import boiling
 from tripoint.engine.thermometry.points import POINTS
@@ -25,7 +26,8 @@ from tripoint.engine.uncertainty.budget import Budget, Curve, Model
 from tripoint.engine.uncertainty.sources import Source, as_edited, certified, estimated, repeated
 
 Cycles = tuple[tuple[Observation, ...], ...]
-_CURVE_POINTS = 31
+_CURVE_STEP_K = 25.0
+_SYMBOLS = {"tpw": "0.01 °C", "ice": "0 °C", "steam": "100 °C", "na": "Na", "sn": "Sn", "zn": "Zn", "o2": "O₂"}
 
 
 @dataclass(frozen=True)
@@ -82,17 +84,16 @@ def inputs(
     instrument = job.equipment("compensator" if compensator else "bridge")[0]
     sources = [_scatter(each.key, *made[each.key]) for each in flat]
     for point, first in {each.point: each for each in flat}.items():
-        name = POINTS[point].name
+        name = localised(_SYMBOLS[point])
         if calibration:
             ratios = calibration.scattered["steam" if point == "na" else point]
             values = [1000 * w / _slope(POINTS[point].t_c) for w in ratios]
-            label = tr("{point}: from one measurement to the next", point=name)
+            label = tr("Reproducibility ({point})", point=name)
             sources.append(repeated(f"cycles.{point}", label, "mK", values, in_time=False))
         sources += _temperature(job, setup, first)
-        label, unit = tr("Meter's certificate"), "mV" if compensator else "Ω"
-        source = certified(f"meter.{point}", label, unit, instrument, f"meter.{meter.kind}")
-        sources.append(structs.replace(source, label=f"{label} ({name})"))
-        label = tr("Immersion and self-heating ({point})", point=name)
+        label, unit = tr("Meter ({point})", point=name), "mV" if compensator else "Ω"
+        sources.append(certified(f"meter.{point}", label, unit, instrument, f"{instrument.kind}.{point}"))
+        label = tr("Immersion, heating ({point})", point=name)
         sources.append(estimated(f"immersion.{point}", label, "mK"))
     if meter.kind != "bridge":
         sources.append(certified("resistor", tr("Standard resistor"), "ppm", job.equipment("resistor")[0]))
@@ -118,7 +119,7 @@ def _scatter(key: str, title: str, made: Measurement | Comparison) -> Source:
 
 def _temperature(job: Job, setup: Setup, observation: Observation) -> list[Source]:
     """What says how warm the sensor was."""
-    point, name = observation.point, POINTS[observation.point].name
+    point, name = observation.point, localised(_SYMBOLS[observation.point])
     way = "freeze" if point in WATER else setup.scheme.way(point)
     if observation.by_reference:
         used = {each.id for each in setup.scheme.references_at(point)}
@@ -133,7 +134,7 @@ def _temperature(job: Job, setup: Setup, observation: Observation) -> list[Sourc
         source = certified(f"point.{point}", tr("Cell ({point})", point=name), "mK", cell)
     if way == "freeze":
         return [source]
-    return [source, estimated(f"uniformity.{point}", tr("Uniformity of the bath ({point})", point=name), "mK")]
+    return [source, estimated(f"uniformity.{point}", tr("Bath uniformity ({point})", point=name), "mK")]
 
 
 def water_budget(given: Inputs) -> Budget:
@@ -149,8 +150,17 @@ def budgets(given: Inputs) -> tuple[tuple[Budget, ...], Curve | None]:
 def _budgets(given: Inputs, language: str) -> tuple[tuple[Budget, ...], Curve | None]:
     calibration = results.calibrate(given.cycles, given.t_max_c)
     names = [(each.label, each.scaled_unit) for each in results.quantities(calibration)]
-    found = given.model(lambda other: [each.scaled for each in results.quantities(other)]).budgets(names)
-    t_c = np.linspace(*calibration.sensor.range_c, _CURVE_POINTS)
+    model = given.model(lambda other: [each.scaled for each in results.quantities(other)])
+    points = {f"scatter.{each.key}": each.point for cycle in given.cycles for each in cycle} | {"barometer": "steam"}
+    cold = [place for place, (label, _) in enumerate(names) if label in ("W(O₂)", "e₄")]
+    affects = {
+        source.key: cold if point == "o2" else list(range(1, len(names)))
+        for source in given.sources
+        if (point := points.get(source.key, source.key.split(".")[-1])) in POINTS and point not in WATER
+    }
+    found = replace(model, affects=affects).budgets(names)
+    low_c, high_c = calibration.sensor.range_c
+    t_c = np.unique([low_c, *np.arange(np.ceil(low_c / _CURVE_STEP_K) * _CURVE_STEP_K, high_c, _CURVE_STEP_K), high_c])
     complete = not any(budget.missing for budget in found)
     curve = given.curve_model(t_c).curve("t68, °C", tr("U of t68 from W, mK"), t_c.tolist()) if complete else None
     return tuple(found), curve

@@ -44,6 +44,11 @@ class Calibration:
     sensor: Ipts68Sensor
     w_by_cycle: dict[str, tuple[float, ...]]
     scattered: dict[str, tuple[float, ...]]
+    sodium: bool = False
+
+    def name(self, point: str) -> str:
+        """Where the results for a defining point were measured."""
+        return POINTS["na" if self.sodium and point == "steam" else point].name
 
     @property
     def w100(self) -> float:
@@ -105,7 +110,9 @@ def calibrate(cycles: Sequence[Sequence[Observation]], t_max_c: float) -> Calibr
     resistances = {point: r0_ohm * fmean(values) for point, values in w_by_cycle.items()}
     sensor = fit_ipts68({water: r0_ohm * (W_TRIPLE if water == "tpw" else 1), **resistances})
     scattered = {water: tuple(r0 / r0_ohm for r0 in r0_values), **w_by_cycle}
-    return Calibration(replace(sensor, t_max_c=t_max_c), w_by_cycle, scattered)
+    return Calibration(
+        replace(sensor, t_max_c=t_max_c), w_by_cycle, scattered, any(made.point == "na" for made in cycles[0])
+    )
 
 
 def _ratios(cycle: Sequence[Observation]) -> dict[str, float]:
@@ -143,7 +150,7 @@ def shortcomings(calibration: Calibration, order: str, limits: LimitSet) -> list
                     "{limit} mK.",
                     order=order,
                     spread=fixed(spread_mk, 1),
-                    point=POINTS[point].name,
+                    point=calibration.name(point),
                     limit=brief(RULES[order].error_mk[point]),
                 )
             )
@@ -189,7 +196,7 @@ def characteristic(calibration: Calibration, order: str, extra_digits: int = 0) 
 def spreads(calibration: Calibration) -> list[Figure]:
     """A single cycle has no spread at the metals, which is not a spread of zero."""
     return [
-        Figure(tr("Spread: {point}", point=POINTS[point].name), fixed(spread_mk, 2), "mK", "§9.4")
+        Figure(tr("Spread: {point}", point=calibration.name(point)), fixed(spread_mk, 2), "mK", "§9.4")
         for point, spread_mk in calibration.spread_mk.items()
         if calibration.cycles > 1 or point not in calibration.w_by_cycle
     ]

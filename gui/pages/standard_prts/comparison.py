@@ -12,7 +12,7 @@ from tripoint.engine.errors import InputError
 from tripoint.engine.job import Job
 from tripoint.engine.numbers import fixed
 from tripoint.engine.text import tr
-from tripoint.engine.thermometry.session.comparison import Comparison
+from tripoint.engine.thermometry.session.comparison import Comparison, Series
 from tripoint.engine.thermometry.session.procedure import Assessment, Step
 from tripoint.engine.thermometry.session.sequence import Slot
 from tripoint.gui.jobs.session import JobSession
@@ -71,12 +71,15 @@ class ComparisonPanel(LivePanel):
         self.hand_button = button(tr("Hand to the other jobs"), self._hand_over)
         self.accept_button = button(tr("Accept"), self.accept, primary=True)
         self.plot = Plot(tr("Drift"), tr("Time, min"), "Δt, mK", legend=True)
+        self.series = label(role="muted", selectable=True)
         self.current_note = label(role="warn")
         self._drawn: list[str] = []
 
         starters = (self.start_form, self.companions, self.read_button, self.stop_button, self.type_button)
-        side = scrolling(column(*starters, self.current_note, self.conditions, self.entry, self.strike_button, STRETCH))
-        side.setFixedWidth(ems(self, 26))
+        side = scrolling(
+            column(*starters, self.current_note, self.conditions, self.entry, self.strike_button, self.series, STRETCH)
+        )
+        side.setFixedWidth(ems(self, 28))
         middle = row(side, (column((self.plot, 1), (self.table, 1)), 1), spacing=12)
         closers = row((self.status, 1), self.series_button, self.hand_button, self.repeat_button, self.accept_button)
         fill(self, self.trouble, (middle, 1), closers)
@@ -97,6 +100,7 @@ class ComparisonPanel(LivePanel):
         self.entry.show_log(log)
         self.table.show_comparison(comparison)
         self._draw(comparison)
+        say(self.series, "\n".join(map(_series_line, comparison.series)))
         for widget, visible in (
             (self.start_form, active and not begun),
             (self.type_button, active and not begun),
@@ -197,6 +201,11 @@ class ComparisonPanel(LivePanel):
     def _repeat_series(self) -> None:
         comparison = self._log.comparison
         self._ask_to_strike([slot for slot in comparison.entries if slot.series == comparison.faulty_series])
+
+
+def _series_line(series: Series) -> str:
+    rate = fixed(1000 * series.rate_k_per_min, 2, signed=True)
+    return f"{tr('Series')} {series.number}: {fixed(series.t_c, 4)} °C, {rate} mK/min"
 
 
 def _scan(run: Run, scanner: Scanner, log: ComparisonLog) -> None:

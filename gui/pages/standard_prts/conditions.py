@@ -4,6 +4,7 @@ from tripoint.engine.text import tr
 from tripoint.engine.thermometry.session.meter import Meter
 from tripoint.engine.thermometry.session.scheme import Barometer
 from tripoint.gui.jobs.session import EntryForm, JobSession
+from tripoint.gui.widgets.basic import ems
 from tripoint.gui.widgets.fields import NumberField
 
 
@@ -20,7 +21,8 @@ class Conditions(EntryForm):
             ("tb_end_c", tr("Mercury, after"), "°C", ""),
             ("overpressure_mm", tr("Overpressure"), "mmH₂O", ""),
         ):
-            self.add(f"{key}.{suffix}", title, NumberField(unit, role=role))
+            field = self.add(f"{key}.{suffix}", title, NumberField(unit, role=role))
+            field.editor.setMinimumWidth(ems(self, 6.5))
 
     def show_for(self, meter: Meter, barometer: Barometer | None, problems: dict[str, str], *, active: bool) -> None:
         self.refresh(problems)

@@ -29,7 +29,7 @@ class HistoryDialog(QDialog):
         self.chooser = ChoiceField({each: each for each in serials})
         self.chooser.set_value(serial or next(iter(serials), ""))
         self.chooser.committed.connect(self._load)
-        self.plot = Plot("R(0.01 °C)", tr("Year"), tr("Change since the first value, mK"), legend=True)
+        self.plot = Plot(tr("R(0.01 °C) against its first value"), tr("Year"), "Δ, mK", legend=True)
         header = [
             tr("Date"),
             tr("Occasion"),

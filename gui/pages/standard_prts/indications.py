@@ -94,6 +94,7 @@ class MeteredPanel(MeasurementPanel):
         super().show_step(assessment, step)
         assert assessment.setup and step.measurement
         meter, active = assessment.setup.meter, self.active
+        self.side_area.setFixedWidth(ems(self, 24 if meter.kind == "bridge" else 30))
         self.readings.setVisible(not meter.typed)
         self.indications.setVisible(bool(meter.typed))
         if meter.typed:

@@ -51,7 +51,7 @@ class MeasurementPanel(StepPanel):
         self.side = fill(
             inputs, self.start_form, starters, self.type_button, self.current_note, self._clock, (self.readings, 1)
         )
-        side = scrolling(inputs)
+        self.side_area = side = scrolling(inputs)
         side.setFixedWidth(ems(self, 24))
         closers = row((self.status, 1), self.automatic_button, self.repeat_button, self.accept_button)
         fill(self, self.trouble, (row(side, (self.curve, 1), spacing=12), 1), closers)

@@ -21,7 +21,7 @@ class SequenceTable(TextTable):
     """A row for every slot, read or not."""
 
     def __init__(self) -> None:
-        super().__init__([tr("No."), tr("Series"), tr("Thermometer"), "min", tr("Reading")], "rllrl")
+        super().__init__([tr("No."), tr("Series"), tr("Thermometer"), "min", tr("Reading")], "lllll")
 
     def show_comparison(self, comparison: Comparison) -> None:
         rows = []

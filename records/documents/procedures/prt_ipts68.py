@@ -213,7 +213,7 @@ def _calibration_certificate(job: Job, assessment: Assessment, carry: dict[str, 
     annex: list[Block] = []
     if curve:
         rows = [
-            [fixed(t_c, 1), two_digits(u) if u > 1e-3 else "0"] for t_c, u in zip(curve.x, curve.expanded, strict=True)
+            [brief(t_c), two_digits(u) if u > 1e-3 else "0"] for t_c, u in zip(curve.x, curve.expanded, strict=True)
         ]
         annex = [
             Heading(tr("Uncertainty over the range")),
