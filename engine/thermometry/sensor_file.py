@@ -63,6 +63,8 @@ def read_sensor(path: str) -> Sensor:
         return sensor_from_json(Path(path).read_bytes())
     except OSError as error:
         raise InputError(tr("{path} cannot be read: {why}", path=path, why=error.strerror), "sensor") from error
+    except InputError as error:
+        raise InputError(str(error), "sensor") from None
 
 
 def sensor_from_json(data: str | bytes) -> Sensor:

@@ -4,6 +4,7 @@ It is a record of equipment, whose details are text:
 
     r_tpw_ohm       R(0.01 °C)
     8.a 8.b …       each coefficient, under the number of its sub-range
+    t_min_c t_max_c the ends of its range, where they are not those of its sub-ranges
     values          "w" or "r": whether the values at the fixed points are ratios or resistances
     sn.value sn.t_c the value at a point, and its actual temperature unless that was nominal
 """
@@ -75,7 +76,8 @@ def read_certificate(details: Mapping[str, str]) -> Certified:
         if any(details.get(f"{number}.{name}") for name in form.coefficients)
     }
     coefficients = {number: {name: float(value) for name, value in each.items()} for number, each in typed.items()}
-    sensor = Its90Sensor(float(r_tpw), coefficients)
+    ends = (float(_typed(details, key)) if details.get(key) else None for key in ("t_min_c", "t_max_c"))
+    sensor = Its90Sensor(float(r_tpw), coefficients, *ends)
 
     resistances = details.get("values") == "r"
     ratios, w_rounding = {}, {}
@@ -103,6 +105,13 @@ def read_certificate(details: Mapping[str, str]) -> Certified:
 
     found = residuals(sensor, ratios, redundant_only=False)
     return Certified(sensor, tuple(Check(residual, allowed_mk(residual)) for residual in found))
+
+
+def certificate_details(sensor: Its90Sensor) -> dict[str, str]:
+    """What `read_certificate` makes this sensor of."""
+    numbers = {"r_tpw_ohm": sensor.r_tpw_ohm, "t_min_c": sensor.t_min_c, "t_max_c": sensor.t_max_c}
+    numbers |= {f"{number}.{name}": value for number, each in sensor.subranges.items() for name, value in each.items()}
+    return {key: repr(value) for key, value in numbers.items() if value is not None}
 
 
 def reference_sensor(record: Equipment) -> Its90Sensor:

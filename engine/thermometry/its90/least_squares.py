@@ -31,6 +31,7 @@ class Fit:
     residual_mk: Array
     unknowns: int
     resistance_ohm: Callable[[Array], Array]
+    ohm_per_k: Callable[[Array], Array]
     influence: Callable[[Array], Array]
     range_c: tuple[float, float]
     constants: dict[str, float]
@@ -96,6 +97,7 @@ def fit_cvd(t_c: ArrayLike, r_ohm: ArrayLike) -> Fit:
         1000 * (r - design(t) @ terms) / slope(t),
         count,
         lambda at: design(at) @ terms,
+        slope,
         lambda at: design(at) @ inverse * slope(t) / slope(at)[:, None],
         (float(t.min()), float(t.max())),
         dict(zip(("R0", "A", "B", "C"), [float(terms[0]), *(terms[1:] / terms[0]).tolist()], strict=False)),
@@ -133,12 +135,18 @@ def fit_deviation(t_c: ArrayLike, r_ohm: ArrayLike, subranges: Iterable[int]) ->
         r_tpw_ohm, values = r_tpw_ohm * float(np.exp(step[0])), values + step[1:]
     first, last = float(t.min()), float(t.max())
     sensor = Its90Sensor(r_tpw_ohm, grouped(values), first if first > low_c else None, last if last < high_c else None)
+
+    def w_at(at: Array) -> Array:
+        """Unchecked, since a point may lie a little outside its sub-range."""
+        return np.array([serving(pieces, one).w(one) for one in at])
+
     return Fit(
         t,
         miss,
         1 + len(names),
         sensor.resistance_ohm,
-        lambda at: design(pieces, at, sensor.w(at)) @ inverse,
+        lambda at: r_tpw_ohm * w_at(at) / design(pieces, at, w_at(at))[:, 0],
+        lambda at: design(pieces, at, w_at(at)) @ inverse,
         sensor.range_c,
         {},
         sensor,

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from tripoint.engine.numbers import scientific
+from tripoint.engine.numbers import brief, fixed, scientific
 from tripoint.engine.outcome import Figure
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.its90.sensor import Its90Sensor
@@ -37,3 +37,12 @@ def coefficient_lines(sensor: Its90Sensor) -> list[str]:
 
 def subrange_title(number: int) -> str:
     return tr("Sub-range {subrange}", subrange=SUBRANGES[number].title)
+
+
+def resistance_text(r_ohm: float) -> str:
+    """To about 0.01 mK."""
+    return fixed(r_ohm, 6 if r_ohm >= 10 else 7 if r_ohm >= 1 else 8)
+
+
+def range_text(low_c: float, high_c: float) -> str:
+    return tr("{low} °C to {high} °C", low=brief(round(low_c, 4)), high=brief(round(high_c, 4)))

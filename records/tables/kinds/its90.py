@@ -7,7 +7,6 @@ from decimal import ROUND_CEILING, ROUND_FLOOR
 import numpy as np
 
 from tripoint.engine.arrays import Array
-from tripoint.engine.errors import InputError
 from tripoint.engine.numbers import brief, parse_number, scientific
 from tripoint.engine.text import mark, tr
 from tripoint.engine.thermometry.its90.report import coefficient_lines
@@ -22,13 +21,6 @@ def _options(name: str, step: str, unit: str = "") -> tuple[Option, ...]:
     *ends, each = range_options(name, "", "", step, unit)
     sensor = Option("sensor", mark("The thermometer's sensor file"), "file", required=True)
     return sensor, *(replace(end, default=None) for end in ends), each
-
-
-def _sensor(options: Mapping[str, str]) -> Sensor:
-    try:
-        return read_sensor(options["sensor"])
-    except InputError as error:
-        raise InputError(str(error), "sensor") from None
 
 
 def _axis(options: Mapping[str, str], name: str, title: str, low: float, high: float) -> Axis:
@@ -62,7 +54,7 @@ def _w_slope(sensor: Sensor, t_c: Array) -> Array:
 
 
 def _resistances(options: Mapping[str, str]) -> Grid:
-    sensor = _sensor(options)
+    sensor = read_sensor(options["sensor"])
     title, notes = _scale(sensor)
     rows, divisor_ohm = _axis(options, "t", title, *sensor.range_c), 1 / resistance_ratio(sensor, 1.0)
     w, decimals = sensor.w(rows.array), 6 if divisor_ohm >= 10 else 8
@@ -72,7 +64,7 @@ def _resistances(options: Mapping[str, str]) -> Grid:
 
 
 def _temperatures(options: Mapping[str, str]) -> Grid:
-    sensor = _sensor(options)
+    sensor = read_sensor(options["sensor"])
     title, notes = _scale(sensor)
     rows = _axis(options, "w", "W", *map(sensor.w, sensor.range_c))
     t_c = sensor.temperature_c(rows.array / resistance_ratio(sensor, 1.0))

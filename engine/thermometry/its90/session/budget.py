@@ -1,0 +1,143 @@
+"""The uncertainty of an ITS-90 calibration.
+
+Every W is divided by a reading in the same water cell, on the same bridge. Those errors are therefore one source each,
+and reach R(0.01 °C) and all the W together.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+import numpy as np
+from msgspec import structs
+
+from tripoint.engine.arrays import Array
+from tripoint.engine.job import Job
+from tripoint.engine.text import tr
+from tripoint.engine.thermometry.its90.fit import Ratio, solve
+from tripoint.engine.thermometry.its90.points import POINTS
+from tripoint.engine.thermometry.its90.reference import reference_slope
+from tripoint.engine.thermometry.its90.sensor import pieces_of
+from tripoint.engine.thermometry.its90.session.measurement import Its90Measurement
+from tripoint.engine.thermometry.its90.session.results import WATER_SLOPE, Calibration
+from tripoint.engine.thermometry.its90.session.setup import Cell
+from tripoint.engine.thermometry.its90.subranges import SUBRANGES
+from tripoint.engine.uncertainty.budget import Budget, Curve, Model
+from tripoint.engine.uncertainty.sources import Source, as_edited, certified, estimated, rectangular, repeated
+
+_CURVE_POINTS = 41
+
+
+@dataclass(frozen=True)
+class Propagation:
+    """A source's key is its name, a colon, and the point or the measurement that it acts on."""
+
+    calibration: Calibration
+    sources: tuple[Source, ...]
+
+    def _results(self, errors: Mapping[str, float]) -> list[float]:
+        """R(0.01 °C), then W at each point."""
+        r_tpw_ohm = self.calibration.sensor.r_tpw_ohm
+        moved: dict[str, float] = {}  # in units of W
+        for source in (source for source in self.sources if errors[source.key]):
+            place = source.key.partition(":")[2]
+            known = POINTS[_point_of(place)]
+            k_per_unit = {"mK": 1e-3, "mm": known.k_per_m / 1000, "kPa": 1000 * known.k_per_pa}.get(source.unit)
+            per_unit = 1 / r_tpw_ohm if k_per_unit is None else k_per_unit * self._slopes[_point_of(place)]
+            moved[place] = moved.get(place, 0.0) + errors[source.key] * per_unit
+        ratios, water = [], 1.0
+        for point, each in self.calibration.realized.items():
+            water = 1 + moved.get("tpw", 0.0) + moved.get(each.after.key, 0.0)
+            ratios.append((each.ratio.w + moved.get(point, 0.0) + moved.get(each.at.key, 0.0)) / water)
+        return [r_tpw_ohm * water, *ratios]
+
+    @cached_property
+    def _slopes(self) -> dict[str, float]:
+        realized = self.calibration.realized
+        return {"tpw": WATER_SLOPE} | {point: reference_slope(each.ratio.t_c) for point, each in realized.items()}
+
+    def model(self) -> Model:
+        reach: dict[str, list[int]] = {"tpw": list(range(len(self.calibration.realized) + 1))}
+        for place, (point, each) in enumerate(self.calibration.realized.items(), 1):
+            last = place == len(self.calibration.realized)
+            reach |= {point: [place], each.at.key: [place], each.after.key: [0, place] if last else [place]}
+        return Model(self.sources, self._results, {s.key: reach[s.key.partition(":")[2]] for s in self.sources})
+
+    def curve_model(self, t_c: Array) -> Model:
+        """The error in mK of a temperature found from an exact W with the coefficients."""
+        realized, sensor = self.calibration.realized, self.calibration.sensor
+        w, serving = sensor.w(t_c), np.searchsorted([piece.from_c for piece in sensor.pieces[1:]], t_c, "right")
+
+        def errors_mk(errors: Mapping[str, float]) -> Array:
+            found = zip(realized.items(), self._results(errors)[1:], strict=True)
+            ratios = {point: Ratio(each.ratio.t_c, value) for (point, each), value in found}
+            read_c = np.empty_like(t_c)
+            for place, piece in enumerate(pieces_of({n: solve(SUBRANGES[n], ratios) for n in sensor.subranges})):
+                read_c[serving == place] = piece.t_c(w[serving == place])
+            return 1000 * (read_c - t_c)
+
+        return Model(self.sources, errors_mk)
+
+    def budgets(self) -> tuple[Budget, ...]:
+        ratios = [(f"W({POINTS[point].symbol})", "") for point in self.calibration.realized]
+        return tuple(self.model().budgets([("R(0.01 °C)", "Ω"), *ratios]))
+
+    def curve(self) -> Curve | None:
+        if any(source.u is None for source in self.sources):
+            return None
+        (low_c, high_c), known = self.calibration.sensor.range_c, [each.t_c for each in POINTS.values()]
+        t_c = np.union1d(np.linspace(low_c, high_c, _CURVE_POINTS), [t for t in known if low_c < t < high_c])
+        return self.curve_model(t_c).curve("t₉₀, °C", "U, mK", t_c.tolist())
+
+
+def _point_of(place: str) -> str:
+    return "tpw" if place.endswith("tpw") else place.partition(".")[0]
+
+
+def propagation(job: Job, calibration: Calibration) -> Propagation:
+    realized = list(calibration.realized.values())
+    sources = _of_cell(job, realized[0].after.cell)
+    for each in realized:
+        symbol = POINTS[each.at.point].symbol
+        water = tr("Water after {point}", point=symbol)
+        label, origin = tr("{title}: change since the water before", title=water), tr("half of the change")
+        change = rectangular(f"change:{each.after.key}", label, "mK", abs(each.water_change_mk) / 2, origin)
+        sources += [*_of_cell(job, each.at.cell), *_of_readings(each.at, symbol), *_of_readings(each.after, water)]
+        sources.append(structs.replace(change, setting=""))
+    return Propagation(calibration, tuple(as_edited(job, sources)))
+
+
+def _of_cell(job: Job, cell: Cell) -> list[Source]:
+    point, bridge = cell.point, job.equipment("bridge")[0]
+    name = POINTS[point].symbol
+    sources = [
+        certified(f"cell:{point}", tr("Cell ({point})", point=name), "mK", cell.record, f"cell.{point}"),
+        certified(f"bridge:{point}", tr("Bridge ({point})", point=name), "Ω", bridge, "bridge"),
+        estimated(f"flux:{point}", tr("Heat flow along the stem ({point})", point=name), "mK", f"flux.{point}"),
+    ]
+    if POINTS[point].k_per_m:
+        sources.append(estimated(f"depth:{point}", tr("Depth ({point})", point=name), "mm", "depth"))
+    if cell.pressure_kpa is not None:
+        sources.append(estimated(f"pressure:{point}", tr("Gas pressure ({point})", point=name), "kPa", "pressure"))
+    return sources
+
+
+def _of_readings(measurement: Its90Measurement, title: str) -> list[Source]:
+    """Readings that are all alike say only that the scatter lies within their last digit."""
+    key, mk_per_ohm = measurement.key, 1000 / measurement.ohm_per_k
+    values = [float(entry.value) * mk_per_ohm for entry in measurement.used]
+    scatter = repeated(f"scatter:{key}", tr("{title}: scatter", title=title), "mK", values, in_time=True)
+    digit_mk = mk_per_ohm * 10.0 ** min(int(Decimal(entry.value).as_tuple().exponent) for entry in measurement.used)
+    if (scatter.u or 0.0) < digit_mk / math.sqrt(12):
+        scatter = rectangular(scatter.key, scatter.label, "mK", digit_mk / 2, tr("half the last digit"))
+    sources = [structs.replace(scatter, setting="")]
+    label = tr("{title}: self-heating", title=title)
+    if measurement.second_ma:
+        lever = measurement.first_ma**2 / abs(measurement.second_ma**2 - measurement.first_ma**2)
+        rises = repeated(f"heating:{key}", label, "mK", [r * mk_per_ohm for r in measurement.rises_ohm], in_time=True)
+        # The first current is the baseline of the rise, so its scatter acts once more, and the same way.
+        u = lever * max(rises.u or 0.0, digit_mk / math.sqrt(12))
+        return [structs.replace(sources[0], u=(1 + lever) * (scatter.u or 0.0)), structs.replace(rises, u=u)]
+    return [*sources, estimated(f"heating:{key}", label, "mK", "heating")]

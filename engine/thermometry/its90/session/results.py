@@ -1,0 +1,132 @@
+"""From the measurements to W at each point, the coefficients, the residuals and the purity criteria."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from tripoint.engine.arrays import Array
+from tripoint.engine.limits import LimitSet
+from tripoint.engine.numbers import at_most, brief, fixed
+from tripoint.engine.text import tr
+from tripoint.engine.thermometry.ipts68 import TRIPLE_C
+from tripoint.engine.thermometry.its90.fit import Ratio, Residual, residuals, sensor_through
+from tripoint.engine.thermometry.its90.points import POINTS
+from tripoint.engine.thermometry.its90.reference import reference_slope, reference_w
+from tripoint.engine.thermometry.its90.sensor import Its90Sensor
+from tripoint.engine.thermometry.its90.session.measurement import Its90Measurement
+
+WATER_SLOPE = reference_slope(TRIPLE_C)
+
+
+@dataclass(frozen=True)
+class Realized:
+    """A point with the water measurements on either side. Its W uses the one after it."""
+
+    before: Its90Measurement
+    at: Its90Measurement
+    after: Its90Measurement
+
+    @cached_property
+    def r_tpw_ohm(self) -> float:
+        return water_ohm(self.after)
+
+    @cached_property
+    def ratio(self) -> Ratio:
+        """Referred to the surface of the liquid and to 101.325 kPa."""
+        cell = self.at.cell
+        warmer_k = cell.head_k + cell.pressure_k
+        return Ratio(cell.t_c, self.at.result_ohm / self.r_tpw_ohm - warmer_k * reference_slope(cell.t_c))
+
+    @property
+    def water_change_mk(self) -> float:
+        return 1000 * (self.r_tpw_ohm / water_ohm(self.before) - 1) / WATER_SLOPE
+
+
+def water_ohm(measurement: Its90Measurement) -> float:
+    """R(0.01 °C), from a finished measurement in the water cell."""
+    cell = measurement.cell
+    return measurement.result_ohm / (1 + (cell.t_c - TRIPLE_C + cell.head_k) * WATER_SLOPE)
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """`derived` where the point was not measured, and W comes from the coefficients."""
+
+    point: str
+    w: float
+    limit: float
+    derived: bool
+
+    @property
+    def met(self) -> bool:
+        return self.w <= self.limit + 1e-12 if self.point == "hg" else self.w >= self.limit - 1e-12
+
+    @property
+    def stated(self) -> str:
+        text = tr(
+            "W({point}) = {w}; required {sign} {limit}: {verdict}",
+            point=POINTS[self.point].symbol,
+            w=fixed(self.w, 7),
+            sign="≤" if self.point == "hg" else "≥",
+            limit=brief(self.limit),
+            verdict=tr("met") if self.met else tr("not met"),
+        )
+        return f"{text} ({tr('from the coefficients')})" if self.derived else text
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """`realized` is in the order of measurement; the sensor has the last R(0.01 °C)."""
+
+    realized: Mapping[str, Realized]
+    sensor: Its90Sensor
+    residuals: tuple[Residual, ...]
+    criteria: tuple[Criterion, ...]
+    pure: bool
+
+    def curve(self, count: int = 200) -> tuple[Array, Array]:
+        t_c = np.linspace(*self.sensor.range_c, count)
+        return t_c, self.sensor.w(t_c)
+
+
+def deviation_mk(t_c: Array, w: Array) -> Array:
+    """W − Wr as a temperature."""
+    return 1000 * (w - reference_w(t_c)) / reference_slope(t_c)
+
+
+def calibrate(realized: Mapping[str, Realized], subranges: tuple[int, ...], limits: LimitSet) -> Calibration:
+    ratios = {point: each.ratio for point, each in realized.items()}
+    sensor = sensor_through(list(realized.values())[-1].r_tpw_ohm, ratios, subranges)
+
+    def criterion(point: str, limit: str) -> Criterion:
+        nominal_c, ratio = POINTS[point].t_c, ratios.get(point)
+        if ratio is None:
+            return Criterion(point, sensor.w(nominal_c), limits.number(limit), True)
+        rise = reference_w(nominal_c) - reference_w(ratio.t_c)
+        w = ratio.w + rise * (ratio.w - 1) / (reference_w(ratio.t_c) - 1)
+        return Criterion(point, w, limits.number(limit), False)
+
+    measured = [criterion(point, limit) for point, limit in (("ga", "w_ga_min"), ("hg", "w_hg_max")) if point in ratios]
+    either = measured or [criterion("ga", "w_ga_min")]
+    silver = [criterion("ag", "w_ag_min")] if 6 in subranges else []
+    enough = sum(each.met for each in either) >= min(len(either), round(limits.number("purity_criteria")))
+    pure = enough and all(each.met for each in silver)
+    return Calibration(realized, sensor, tuple(residuals(sensor, ratios)), (*either, *silver), pure)
+
+
+def remarks(calibration: Calibration, limits: LimitSet) -> list[str]:
+    """What a careful reader of the certificate should know."""
+    found = []
+    for point, each in calibration.realized.items():
+        if not at_most(abs(each.water_change_mk), limit := limits.number("water_change_mk")):
+            template = tr("R(0.01 °C) changed by {mk} mK across the point {point}; the limit is {limit} mK.")
+            change = fixed(each.water_change_mk, 2, signed=True)
+            found.append(template.format(mk=change, point=POINTS[point].symbol, limit=brief(limit)))
+    for off in calibration.residuals:
+        if not at_most(abs(off.mk), limit := limits.number("redundant_mk")):
+            template = tr("The redundant point {point} lies {mk} mK off sub-range {subrange}; the limit is {limit} mK.")
+            symbol, mk = POINTS[off.point].symbol, fixed(off.mk, 2, signed=True)
+            found.append(template.format(point=symbol, mk=mk, subrange=off.subrange, limit=brief(limit)))
+    return found

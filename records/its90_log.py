@@ -1,0 +1,36 @@
+"""Writing an ITS-90 measurement into the book, at either of its currents."""
+
+from dataclasses import dataclass, replace
+
+from tripoint.engine.thermometry.its90.session.measurement import Its90Measurement, second_setting
+from tripoint.engine.thermometry.its90.session.setup import Its90Setup
+from tripoint.records.measurement_log import MeasurementLog
+
+
+@dataclass(frozen=True)
+class Its90Log(MeasurementLog):
+    """Its readings go to the first current or, if the measurement is `at_second`, to the second."""
+
+    setup: Its90Setup
+    measurement: Its90Measurement
+
+    @classmethod
+    def of(cls, log: MeasurementLog, *, second: bool) -> "Its90Log":
+        assert isinstance(log.setup, Its90Setup) and isinstance(log.measurement, Its90Measurement)
+        return cls(log.work, log.setup, replace(log.measurement, at_second=second and bool(log.setup.second_ma)))
+
+    def type_reading(self, r_ohm: str, minute: str = "") -> None:
+        self._note_current()
+        super().type_reading(r_ohm, minute)
+
+    def save_reading(
+        self, elapsed_s: float, r_ohm: float, source: str, raw: str, *, simulated: bool, settling: bool = False
+    ) -> None:
+        """A reading while the sensor is `settling` to a new current is kept, but used for nothing."""
+        self._note_current()
+        key = self._key("settling" if settling else self.measurement.next_direction)
+        self.work.add(key, f"{r_ohm:.12g}", elapsed_s=elapsed_s, source=source, raw=raw, simulated=simulated)
+
+    def _note_current(self) -> None:
+        if self.measurement.at_second and not self.work.job.series(self._key("r2")):
+            self.work.set(self._key("second"), second_setting(self.setup))
