@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from tripoint.devices.bench import ROLE, RealBench, SimulatedBench
+from tripoint.devices.bench import ROLE, RealBench, SimulatedBench, channel_for
 from tripoint.devices.clock import Clock, FastClock
 from tripoint.devices.driver import Driver
 from tripoint.devices.reading import Channel
@@ -52,9 +52,5 @@ class SimulatedCells(Switching, SimulatedBench):
             ),
             clock,
         )
-        driver = self.station.connection(ROLE).instrument.driver
-        settable = driver.any_current or driver.currents_ma
-        self._channel = Channel(
-            current_ma=setup.current_ma if settable else None, range_ohm=max(125.0, 5 * setup.nominal_ohm)
-        )
+        self._channel = channel_for(self.station, job, setup)
         return clock

@@ -32,7 +32,7 @@ _SESSION = {
     "wait_min": "20",
     "cells.checked": "yes",
 }
-_SESSION |= {"u.depth": "5", "u.pressure": "0.2", **{f"u.flux.{point}": "0.1" for point in _CELLS}, **_PAPERWORK}
+_SESSION |= _PAPERWORK
 _OLD = {"r0_ohm": "25.4812", "alpha": "0.0039266", "delta": "1.4964", "certificate": "SAMPLE-0901"}
 
 
@@ -65,8 +65,8 @@ def add(book: Book, now: datetime) -> None:
 
     cells = {}
     for point, (depth_mm, u_mk) in _CELLS.items():
-        details = {"point": point, "depth_mm": str(depth_mm)}
-        details |= {} if POINTS[point].state == "triple" else {"pressure_kpa": "101.3"}
+        details = {"point": point, "depth_mm": str(depth_mm), "u_depth": "5", "u_flux": "0.1"}
+        details |= {} if POINTS[point].state == "triple" else {"pressure_kpa": "101.3", "u_pressure": "0.2"}
         cells[point] = equipment(
             "its90_cell", f"Sample {POINTS[point].symbol} cell", f"C-{point.upper()}", u_mk, details
         )
@@ -74,6 +74,7 @@ def add(book: Book, now: datetime) -> None:
     standard = SimulatedSprt.like("R-90", 25)
     r_ohm = {point: round(standard.true_ohm(POINTS[point].t_c), 6) for point in ("tpw", "ar", "hg", "sn", "zn")}
     details = certificate.certificate_details(fit_its90(r_ohm)) | {"values": "r", "current_ma": "1"}
+    details |= {key: f"{float(text):.7e}" for key, text in details.items() if key[0].isdigit()}
     details |= {f"{point}.value": f"{r:.6f}" for point, r in r_ohm.items() if point != "tpw"}
     reference = equipment(certificate.KIND, "Sample reference SPRT", "R-90", 2.0, details)
 

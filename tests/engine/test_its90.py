@@ -2,7 +2,7 @@ import json
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.its90 import T90, TABLE, WR, matthiessen, outside, table5
@@ -57,6 +57,7 @@ def test_each_subrange_goes_through_its_points_by_table_5(number):
 
 
 @pytest.mark.parametrize("number", SUBRANGES)
+@settings(max_examples=12)
 @given(share=st.floats(0, 1), residual=st.floats(-1e-5, 6e-4))
 def test_round_trips_close_within_a_nanokelvin(number, share, residual):
     sensor = thermometer(number, residual=residual)

@@ -17,6 +17,7 @@ from tripoint.engine.thermometry.its90.least_squares import fit_cvd, fit_deviati
 from tripoint.engine.thermometry.its90.reference import reference_slope, reference_w
 from tripoint.engine.thermometry.its90.session.procedure import assess
 from tripoint.records.documents import issuing
+from tripoint.records.documents.verify import verify
 from tripoint.records.measurement_log import MeasurementLog
 
 SLOPE = {point: float(row["dWr_dT_per_K"]) for point, row in TABLE.items()}
@@ -41,6 +42,13 @@ def typed(work, ohm=None):
         assert write(work, [(minute, r_ohm) for minute in range(20, 42, 2)]).r_ohm, step.key
         work.set(f"{step.key}.accepted", "yes")
     return assessment
+
+
+def issued(book, work, form="calibration"):
+    """The text of the document, which must verify."""
+    pdf = book.certificates.pdf(issuing.issue(book, work.job, form, "en", DAY))
+    assert not verify(pdf).differences
+    return pdf_text(pdf)
 
 
 def test_each_w_uses_the_water_after_it(book):
@@ -116,7 +124,39 @@ def test_either_purity_criterion_is_enough(book, w_ga, w_hg, verdict):
 def test_silver_has_a_criterion_of_its_own(book):
     entries = SETUP | LEVEL | {"subrange.8": "", "subrange.6": "yes"}
     outcome = typed(registered(book, entries, ("tpw", "sn", "zn", "al", "ag")), {"ag.point": 25 * 4.2843}).outcome
-    assert (outcome.verdict, outcome.reasons) == ("refused", ("W(Ag) = 4.2843000; required ≥ 4.2844: not met",))
+    assert outcome.verdict == "refused"
+    assert outcome.reasons[0].startswith("W(Ag) = 4.2843000, against the specification ≥ 4.2844: fail.")
+
+
+def test_the_purity_follows_the_decision_rule(book):
+    entries = SETUP | LEVEL | {"subrange.8": "", "subrange.11": "yes", "decision_rule": "guarded"}
+    work = registered(book, entries, ("tpw", "ga"))
+    assert "needs U" in typed(work, {"ga.point": 25 * 1.118072}).outcome.summary
+    work.set_many(BUDGET)  # U is about 4.5e-6, more than the margin
+    assert assess(work.job).outcome.verdict == "refused"
+    work.set("decision_rule", "non-binary")
+    outcome = assess(work.job).outcome
+    assert (outcome.verdict, outcome.conformity[0].decision) == ("passed", "conditional pass")
+
+
+def test_the_standard_resistor_reaches_no_w(book):
+    resistor = Equipment(kind="resistor", name="Standard", uncertainty=4.0)
+    budgets = typed(registered(book, SETUP | BUDGET, more=[resistor])).outcome.budgets
+    shares = [[p.contribution for p in budget.components if p.source.key == "resistor"] for budget in budgets]
+    assert shares == [[pytest.approx(25 * 2e-6)], [], []]
+
+
+def test_the_cryogenic_subranges_go_through_the_session(book):
+    entries = SETUP | BUDGET | PAPERS | {"subrange.8": "", "subrange.1": "yes", "subrange.3": "yes"}
+    entries |= {"cell.h2_17.t_c": "-256.11", "cell.h2_20.t_c": "-252.87"}
+    entries |= {f"u.{what}.{point}": "0.1" for what in ("flux", "heating") for point in ("h2_17", "h2_20")}
+    work = registered(book, entries, ("tpw", "h2", "h2_17", "h2_20", "ne", "o2", "ar", "hg"))
+    true = SimulatedSprt(25.4, noise_k=1e-6, self_heating_k=0.0)
+    fill(work, true)
+    assessment = assess(work.job)
+    for t_c in (-259.3467, -252.87, -218.7916, -100.0):
+        assert assessment.result.sensor.temperature_c(true.true_ohm(t_c)) == pytest.approx(t_c, abs=1e-3)
+    assert "c5 =" in issued(book, work)
 
 
 def test_the_simulated_curve_is_recovered_from_argon_to_silver(book):
@@ -128,7 +168,7 @@ def test_the_simulated_curve_is_recovered_from_argon_to_silver(book):
     result, t_c = assess(work.job).result, np.linspace(-189.3442, 961.78, 60)
     assert result.sensor.temperature_c(np.array([true.true_ohm(t) for t in t_c])) == pytest.approx(t_c, abs=1e-3)
     assert [(off.subrange, off.point) for off in result.residuals] == [(6, "in"), (8, "in")]
-    text = pdf_text(book.certificates.pdf(issuing.issue(book, work.job, "calibration", "en", DAY)))
+    text = issued(book, work)
     for phrase in ("Sub-range 4: −189.3442 °C to 0.01 °C (Ar, Hg)", "zero power", "redundant point In", "SIMULATED"):
         assert phrase in text
 
@@ -211,8 +251,7 @@ def test_monte_carlo_agrees_with_the_comparison_budget(book, kind):
     stated = [budgets[f"R({t:.0f} °C)".replace("-", "−")] for t in at_c]
     drawn_u = np.sqrt(((np.array(curves) - [budget.value for budget in stated]) ** 2).mean(axis=0))
     assert [budget.known_u for budget in stated] == pytest.approx(drawn_u, rel=0.05)
-    text = pdf_text(book.certificates.pdf(issuing.issue(book, work.job, "calibration", "en", DAY)))
-    assert stated[2].stated in text
+    assert stated[2].stated in issued(book, work)
 
 
 def test_a_reference_that_contradicts_itself_cannot_be_used(book):
@@ -237,7 +276,7 @@ def test_a_conversion_is_reported(book):
         "row.3.t90": "20",
     }
     work = registered(book, entries, (), "prt_its90_conversion")
-    text = pdf_text(book.certificates.pdf(issuing.issue(book, work.job, "conversion", "en", DAY)))
+    text = issued(book, work, "conversion")
     for phrase in ("100.0000 99.9744 −25.6", "20.0050 20.0000 −5.0", "25.000995", "Sub-range 8"):
         assert phrase in text
 

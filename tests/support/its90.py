@@ -72,5 +72,6 @@ def registered(book, entries, points=("tpw", "sn", "zn"), procedure="prt_its90",
 
 
 SETUP = {"sensor.nominal_ohm": "25", "current_ma": "1", "wait_min": "20", "cells.checked": "yes", "subrange.8": "yes"}
-BUDGET = {"u.depth": "10", "u.pressure": "1", "u.heating": "0.05"} | {f"u.flux.{point}": "0.1" for point in T90}
+_ENTERED = {"depth": "10", "pressure": "1", "heating": "0.05", "flux": "0.1"}
+BUDGET = {f"u.{what}.{point}": u for what, u in _ENTERED.items() for point in T90}
 PAPERS = {"calibration.state": "Good", "calibration.conditions": "23 °C", "calibration.authorised": "Ewa"}

@@ -27,7 +27,6 @@ from tripoint.engine.thermometry.its90.subranges import subrange
 from tripoint.engine.thermometry.session.entries import Reader
 from tripoint.engine.thermometry.session.procedure import Assessment, Step
 from tripoint.engine.uncertainty.budget import Model
-from tripoint.engine.uncertainty.conformity import against_specification
 from tripoint.engine.uncertainty.sources import Source, as_edited, certified, estimated
 
 FITS = {"cvd": mark("Callendar-Van Dusen"), "its90": mark("ITS-90 deviation function")}
@@ -90,7 +89,7 @@ def assess(job: Job) -> ComparisonAssessment:
     try:
         compared = _compare(reader)
         outcome = Outcome(verdict="incomplete", summary=advice, problems=reader.problems)
-        outcome = _outcome(job, compared) if compared else outcome
+        outcome = _outcome(compared) if compared else outcome
     except InputError as error:
         problems = reader.problems | {error.field: str(error)}
         outcome = Outcome(verdict="incomplete", summary=str(error), problems=problems)
@@ -183,7 +182,7 @@ def constants(fit: Fit) -> list[Figure]:
     ]
 
 
-def _outcome(job: Job, compared: Compared) -> Outcome:
+def _outcome(compared: Compared) -> Outcome:
     fit, stated_c = compared.fit, compared.stated_c()
     figures = constants(fit)
     summary = tr("The curve goes through all {count} points, so nothing checks it.", count=len(fit.t_c))
@@ -206,5 +205,4 @@ def _outcome(job: Job, compared: Compared) -> Outcome:
         working=tuple(working),
         budgets=tuple(budgets),
         curve=compared.model(span_c, in_mk=True).curve("t₉₀, °C", "U, mK", span_c.tolist()),
-        conformity=against_specification(job, budgets[0]),
     )

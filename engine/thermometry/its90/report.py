@@ -5,6 +5,8 @@ from decimal import Decimal
 from tripoint.engine.numbers import brief, fixed, scientific
 from tripoint.engine.outcome import Figure
 from tripoint.engine.text import tr
+from tripoint.engine.thermometry.its90.fit import Residual
+from tripoint.engine.thermometry.its90.points import POINTS
 from tripoint.engine.thermometry.its90.sensor import Its90Sensor
 from tripoint.engine.thermometry.its90.subranges import SUBRANGES
 
@@ -46,3 +48,8 @@ def resistance_text(r_ohm: float) -> str:
 
 def range_text(low_c: float, high_c: float) -> str:
     return tr("{low} °C to {high} °C", low=brief(round(low_c, 4)), high=brief(round(high_c, 4)))
+
+
+def residual_text(off: Residual) -> str:
+    template = tr("The redundant point {point} reads {mk} mK off in sub-range {subrange}.")
+    return template.format(point=POINTS[off.point].symbol, mk=fixed(off.mk, 2, signed=True), subrange=off.subrange)

@@ -64,9 +64,9 @@ def quantities(sensor: Its90Sensor) -> list[Quantity]:
 
 
 def resistance_table(sensor: Its90Sensor) -> list[Block]:
-    """At most about 130 rows, and both ends of the range."""
+    """One page, with both ends of the range. `tripoint table` gives finer ones."""
     low_c, high_c = sensor.range_c
-    step = next(step for step in (1, 2, 5, 10) if high_c - low_c <= 130 * step)
+    step = next(step for step in (1, 2, 5, 10, 20, 25) if high_c - low_c <= 60 * step)
     t_c = np.union1d(np.round([low_c, high_c], 4), step * np.arange(np.ceil(low_c / step), high_c // step + 1))
     rows = [
         [

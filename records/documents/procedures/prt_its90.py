@@ -8,6 +8,7 @@ from tripoint.engine.outcome import Outcome
 from tripoint.engine.text import mark, tr
 from tripoint.engine.thermometry.its90.points import POINTS
 from tripoint.engine.thermometry.its90.reference import reference_slope
+from tripoint.engine.thermometry.its90.report import residual_text
 from tripoint.engine.thermometry.its90.session.procedure import assess
 from tripoint.engine.thermometry.its90.session.results import Calibration
 from tripoint.engine.thermometry.its90.session.setup import LIMIT_SET, WAYS, Its90Setup
@@ -86,18 +87,11 @@ def _conditions(setup: Its90Setup) -> str:
 
 
 def _checks(result: Calibration, outcome: Outcome) -> list[Block]:
-    lines = [each.stated for each in result.criteria]
-    template = tr("The redundant point {point} reads {mk} mK off in sub-range {subrange}.")
-    lines += [
-        template.format(point=POINTS[off.point].symbol, mk=fixed(off.mk, 2, signed=True), subrange=off.subrange)
-        for off in result.residuals
-    ]
-    rule = tr("The criteria are judged by simple acceptance, without a guard band (ILAC-G8:09/2019).")
-    return [
-        Heading(tr("Purity and checks")),
-        Paragraph(f"{outcome.summary} {rule}", strong=not result.pure),
-        Bullets(list(dict.fromkeys([*lines, *outcome.reasons]))),
-    ]
+    """The statements on the purity criteria themselves follow the uncertainty."""
+    stated = {each.stated for each in outcome.conformity}
+    lines = [*map(residual_text, result.residuals), *(reason for reason in outcome.reasons if reason not in stated)]
+    blocks: list[Block] = [Heading(tr("Purity and checks")), Paragraph(outcome.summary, outcome.verdict != "passed")]
+    return [*blocks, Bullets(lines)] if lines else blocks
 
 
 PROCEDURE = Procedure(

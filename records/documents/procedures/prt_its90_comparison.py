@@ -3,10 +3,11 @@
 from datetime import date
 
 from tripoint.engine.job import Job
-from tripoint.engine.numbers import brief, fixed
+from tripoint.engine.numbers import brief, fixed, parse_number
 from tripoint.engine.text import mark, tr
 from tripoint.engine.thermometry.its90.comparison import FITS, assess, constants
-from tripoint.engine.thermometry.its90.report import range_text, resistance_text
+from tripoint.engine.thermometry.its90.report import range_text
+from tripoint.engine.thermometry.its90.rows import cell_key
 from tripoint.records.documents import calibration, parts
 from tripoint.records.documents.model import Block, Document, Equation, Heading, Paragraph, Procedure, Quantity, Table
 from tripoint.records.documents.procedures import _its90
@@ -18,9 +19,11 @@ def compose(job: Job, form: str, number: str, day: date) -> Document:
     compared, outcome = assessment.result, assessment.outcome
     fit = compared.fit
     points = zip(fit.t_c, compared.r_ohm, fit.residual_mk, strict=True)
-    rows = [[fixed(t_c, 4), resistance_text(r_ohm), fixed(mk, 2, signed=True)] for t_c, r_ohm, mk in points]
+    typed = (parse_number(job.text(cell_key(row, "r"))) for row in compared.rows)
+    decimals = min(max(-int(number.as_tuple().exponent) for number in typed), 8)
+    rows = [[fixed(t_c, 4), fixed(r_ohm, max(decimals, 3)), fixed(mk, 2, signed=True)] for t_c, r_ohm, mk in points]
     text = tr(
-        "The curve holds from {range}, at a measuring current of {current} mA. A residual is the temperature that the "
+        "The curve holds over {range}, at a measuring current of {current} mA. A residual is the temperature that the "
         "curve gives, less the one measured.",
         range=range_text(*fit.range_c),
         current=brief(job.number("current_ma") or 0.0),

@@ -5,7 +5,7 @@ and reach R(0.01 °C) and all the W together.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -28,6 +28,7 @@ from tripoint.engine.uncertainty.budget import Budget, Curve, Model
 from tripoint.engine.uncertainty.sources import Source, as_edited, certified, estimated, rectangular, repeated
 
 _CURVE_POINTS = 41
+_RESISTOR = "resistor"  # it scales every reading alike, so it reaches R(0.01 °C) and no W
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class Propagation:
         """R(0.01 °C), then W at each point."""
         r_tpw_ohm = self.calibration.sensor.r_tpw_ohm
         moved: dict[str, float] = {}  # in units of W
-        for source in (source for source in self.sources if errors[source.key]):
+        for source in (source for source in self.sources if errors[source.key] and source.key != _RESISTOR):
             place = source.key.partition(":")[2]
             known = POINTS[_point_of(place)]
             k_per_unit = {"mK": 1e-3, "mm": known.k_per_m / 1000, "kPa": 1000 * known.k_per_pa}.get(source.unit)
@@ -51,7 +52,7 @@ class Propagation:
         for point, each in self.calibration.realized.items():
             water = 1 + moved.get("tpw", 0.0) + moved.get(each.after.key, 0.0)
             ratios.append((each.ratio.w + moved.get(point, 0.0) + moved.get(each.at.key, 0.0)) / water)
-        return [r_tpw_ohm * water, *ratios]
+        return [r_tpw_ohm * water * (1 + 1e-6 * errors.get(_RESISTOR, 0.0)), *ratios]
 
     @cached_property
     def _slopes(self) -> dict[str, float]:
@@ -59,7 +60,7 @@ class Propagation:
         return {"tpw": WATER_SLOPE} | {point: reference_slope(each.ratio.t_c) for point, each in realized.items()}
 
     def model(self) -> Model:
-        reach: dict[str, list[int]] = {"tpw": list(range(len(self.calibration.realized) + 1))}
+        reach: dict[str, list[int]] = {"": [0], "tpw": list(range(len(self.calibration.realized) + 1))}
         for place, (point, each) in enumerate(self.calibration.realized.items(), 1):
             last = place == len(self.calibration.realized)
             reach |= {point: [place], each.at.key: [place], each.after.key: [0, place] if last else [place]}
@@ -84,6 +85,14 @@ class Propagation:
         ratios = [(f"W({POINTS[point].symbol})", "") for point in self.calibration.realized]
         return tuple(self.model().budgets([("R(0.01 °C)", "Ω"), *ratios]))
 
+    def expanded_w(self, point: str, budgets: Sequence[Budget]) -> float | None:
+        """U of W at a point: by its own budget if it was measured, else by the coefficients."""
+        if point in self.calibration.realized:
+            return budgets[1 + list(self.calibration.realized).index(point)].expanded
+        t_c = POINTS[point].t_c
+        expanded_mk = self.curve_model(np.array([t_c])).budget("", "mK").expanded
+        return expanded_mk and expanded_mk * reference_slope(t_c) / 1000
+
     def curve(self) -> Curve | None:
         if any(source.u is None for source in self.sources):
             return None
@@ -106,21 +115,30 @@ def propagation(job: Job, calibration: Calibration) -> Propagation:
         change = rectangular(f"change:{each.after.key}", label, "mK", abs(each.water_change_mk) / 2, origin)
         sources += [*_of_cell(job, each.at.cell), *_of_readings(each.at, symbol), *_of_readings(each.after, water)]
         sources.append(structs.replace(change, setting=""))
+    sources += [certified(_RESISTOR, tr("Standard resistor"), "ppm", each) for each in job.equipment("resistor")[:1]]
     return Propagation(calibration, tuple(as_edited(job, sources)))
 
 
 def _of_cell(job: Job, cell: Cell) -> list[Source]:
-    point, bridge = cell.point, job.equipment("bridge")[0]
+    point, record = cell.point, cell.record
     name = POINTS[point].symbol
+
+    def recorded(what: str, label: str, unit: str) -> Source:
+        source = estimated(f"{what}:{point}", label, unit, f"{what}.{point}")
+        if record is None or not record.details.get(f"u_{what}"):
+            return source
+        return structs.replace(source, u=abs(record.number(f"u_{what}")), origin=record.title)
+
+    bridge = job.equipment("bridge")[0]
     sources = [
-        certified(f"cell:{point}", tr("Cell ({point})", point=name), "mK", cell.record, f"cell.{point}"),
-        certified(f"bridge:{point}", tr("Bridge ({point})", point=name), "Ω", bridge, "bridge"),
-        estimated(f"flux:{point}", tr("Heat flow along the stem ({point})", point=name), "mK", f"flux.{point}"),
+        certified(f"cell:{point}", tr("Cell ({point})", point=name), "mK", record, f"cell.{point}"),
+        certified(f"bridge:{point}", tr("Bridge ({point})", point=name), "Ω", bridge, f"bridge.{point}"),
+        recorded("flux", tr("Heat flow ({point})", point=name), "mK"),
     ]
     if POINTS[point].k_per_m:
-        sources.append(estimated(f"depth:{point}", tr("Depth ({point})", point=name), "mm", "depth"))
+        sources.append(recorded("depth", tr("Depth ({point})", point=name), "mm"))
     if cell.pressure_kpa is not None:
-        sources.append(estimated(f"pressure:{point}", tr("Gas pressure ({point})", point=name), "kPa", "pressure"))
+        sources.append(recorded("pressure", tr("Gas pressure ({point})", point=name), "kPa"))
     return sources
 
 
@@ -140,4 +158,5 @@ def _of_readings(measurement: Its90Measurement, title: str) -> list[Source]:
         # The first current is the baseline of the rise, so its scatter acts once more, and the same way.
         u = lever * max(rises.u or 0.0, digit_mk / math.sqrt(12))
         return [structs.replace(sources[0], u=(1 + lever) * (scatter.u or 0.0)), structs.replace(rises, u=u)]
-    return [*sources, estimated(f"heating:{key}", label, "mK", "heating")]
+    label = tr("Self-heating: repeatability ({point})", point=POINTS[measurement.point].symbol)
+    return [*sources, estimated(f"heating:{key}", label, "mK", f"heating.{measurement.point}")]

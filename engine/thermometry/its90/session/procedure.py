@@ -8,19 +8,19 @@ from dataclasses import dataclass
 from tripoint.engine.errors import InputError
 from tripoint.engine.job import Job
 from tripoint.engine.numbers import brief, fixed
-from tripoint.engine.outcome import Figure, Outcome
+from tripoint.engine.outcome import Figure, Outcome, Verdict
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.its90.points import POINTS
 from tripoint.engine.thermometry.its90.reference import reference_slope, reference_w
 from tripoint.engine.thermometry.its90.report import coefficient_figures, resistance_text
-from tripoint.engine.thermometry.its90.session import results
+from tripoint.engine.thermometry.its90.session import purity, results
 from tripoint.engine.thermometry.its90.session.budget import propagation
 from tripoint.engine.thermometry.its90.session.measurement import Its90Measurement, measure
 from tripoint.engine.thermometry.its90.session.results import Calibration, Realized
 from tripoint.engine.thermometry.its90.session.setup import Cell, Its90Setup, read_cells, read_setup
 from tripoint.engine.thermometry.session.measurement import Expectation
 from tripoint.engine.thermometry.session.procedure import Assessment, Step
-from tripoint.engine.uncertainty.conformity import against_specification
+from tripoint.engine.uncertainty.conformity import chosen_rule
 
 CELLS_CHECKED = "cells.checked"
 
@@ -74,7 +74,7 @@ class _Course:
             before = after
         if not all(step.done for step in self.steps):
             return None
-        return results.calibrate(self.realized, self.setup.subranges, self.setup.limits)
+        return results.calibrate(self.realized, self.setup.subranges)
 
     def outcome(self, calibration: Calibration | None) -> Outcome:
         if calibration is None or self.setup is None:
@@ -91,19 +91,27 @@ class _Course:
                 "Residual at {point}, sub-range {subrange}", point=POINTS[off.point].symbol, subrange=off.subrange
             )
             figures.append(Figure(label, fixed(off.mk, 2, signed=True), "mK"))
-        failed = [] if calibration.pure else [each.stated for each in calibration.criteria if not each.met]
-        self.working += [Figure(tr("Purity"), each.stated, "", "§3.3") for each in calibration.criteria]
+        limits, rule = self.setup.limits, chosen_rule(self.job)
+        pure = purity.judge(calibration, limits, rule, lambda point: uncertainty.expanded_w(point, budgets))
+        failed = [each.stated for each in pure.criteria if pure.met is False and not purity.passes(each)]
+        self.working += [Figure(tr("Purity"), each.label, "", "§3.3") for each in pure.criteria]
+        verdicts: dict[bool | None, tuple[Verdict, str]] = {
+            True: ("passed", tr("The thermometer is calibrated, and meets the purity criteria of ITS-90.")),
+            False: ("refused", tr("The thermometer is calibrated, but misses the purity criteria of ITS-90.")),
+            None: ("incomplete", tr("This decision rule needs U. Complete the budget, or choose simple acceptance.")),
+        }
+        verdict, summary = verdicts[pure.met]
+        if pure.met and pure.either:
+            summary += " " + tr("Of those for gallium and mercury, one is enough.")
         return Outcome(
-            verdict="passed" if calibration.pure else "refused",
-            summary=tr("The thermometer is calibrated, and meets the purity criteria of ITS-90.")
-            if calibration.pure
-            else tr("The thermometer is calibrated, but misses the purity criteria: it cannot realize ITS-90."),
+            verdict=verdict,
+            summary=summary,
             figures=tuple(figures),
             working=tuple(self.working),
             reasons=(*failed, *results.remarks(calibration, self.setup.limits)),
             budgets=budgets,
             curve=uncertainty.curve(),
-            conformity=against_specification(self.job, budgets[0]),
+            conformity=pure.criteria,
         )
 
     def _expected(self, setup: Its90Setup, cell: Cell) -> Expectation:
@@ -151,11 +159,14 @@ def _working(title: str, measurement: Its90Measurement) -> list[Figure]:
     cell, heating_ohm = measurement.cell, measurement.heating_ohm or 0.0
     mean_ohm = measurement.result_ohm - measurement.correction_ohm + heating_ohm
     label = tr("{title}, mean of {count} readings", title=title, count=len(measurement.used))
-    corrections = (
+    corrections = [
         (tr("{title}, to zero power", title=title), -heating_ohm, "CCT/08-19 (8.13)"),
         (tr("{title}, bridge correction", title=title), measurement.correction_ohm, ""),
         (tr("{title}, hydrostatic head", title=title), -cell.head_k * measurement.ohm_per_k, tr("table 2")),
         (tr("{title}, gas pressure", title=title), -cell.pressure_k * measurement.ohm_per_k, tr("table 2")),
-    )
+    ]
+    if cell.point == "tpw":
+        off_ohm = (POINTS["tpw"].t_c - cell.t_c) * measurement.ohm_per_k
+        corrections.append((tr("{title}, to 0.01 °C", title=title), off_ohm, ""))
     lines = [Figure(text, fixed(ohm, 8, signed=True), "Ω", clause) for text, ohm, clause in corrections if ohm]
     return [Figure(label, fixed(mean_ohm, 8), "Ω"), *lines]

@@ -51,40 +51,12 @@ def water_ohm(measurement: Its90Measurement) -> float:
 
 
 @dataclass(frozen=True)
-class Criterion:
-    """`derived` where the point was not measured, and W comes from the coefficients."""
-
-    point: str
-    w: float
-    limit: float
-    derived: bool
-
-    @property
-    def met(self) -> bool:
-        return self.w <= self.limit + 1e-12 if self.point == "hg" else self.w >= self.limit - 1e-12
-
-    @property
-    def stated(self) -> str:
-        text = tr(
-            "W({point}) = {w}; required {sign} {limit}: {verdict}",
-            point=POINTS[self.point].symbol,
-            w=fixed(self.w, 7),
-            sign="≤" if self.point == "hg" else "≥",
-            limit=brief(self.limit),
-            verdict=tr("met") if self.met else tr("not met"),
-        )
-        return f"{text} ({tr('from the coefficients')})" if self.derived else text
-
-
-@dataclass(frozen=True)
 class Calibration:
     """`realized` is in the order of measurement; the sensor has the last R(0.01 °C)."""
 
     realized: Mapping[str, Realized]
     sensor: Its90Sensor
     residuals: tuple[Residual, ...]
-    criteria: tuple[Criterion, ...]
-    pure: bool
 
     def curve(self, count: int = 200) -> tuple[Array, Array]:
         t_c = np.linspace(*self.sensor.range_c, count)
@@ -96,24 +68,10 @@ def deviation_mk(t_c: Array, w: Array) -> Array:
     return 1000 * (w - reference_w(t_c)) / reference_slope(t_c)
 
 
-def calibrate(realized: Mapping[str, Realized], subranges: tuple[int, ...], limits: LimitSet) -> Calibration:
+def calibrate(realized: Mapping[str, Realized], subranges: tuple[int, ...]) -> Calibration:
     ratios = {point: each.ratio for point, each in realized.items()}
     sensor = sensor_through(list(realized.values())[-1].r_tpw_ohm, ratios, subranges)
-
-    def criterion(point: str, limit: str) -> Criterion:
-        nominal_c, ratio = POINTS[point].t_c, ratios.get(point)
-        if ratio is None:
-            return Criterion(point, sensor.w(nominal_c), limits.number(limit), True)
-        rise = reference_w(nominal_c) - reference_w(ratio.t_c)
-        w = ratio.w + rise * (ratio.w - 1) / (reference_w(ratio.t_c) - 1)
-        return Criterion(point, w, limits.number(limit), False)
-
-    measured = [criterion(point, limit) for point, limit in (("ga", "w_ga_min"), ("hg", "w_hg_max")) if point in ratios]
-    either = measured or [criterion("ga", "w_ga_min")]
-    silver = [criterion("ag", "w_ag_min")] if 6 in subranges else []
-    enough = sum(each.met for each in either) >= min(len(either), round(limits.number("purity_criteria")))
-    pure = enough and all(each.met for each in silver)
-    return Calibration(realized, sensor, tuple(residuals(sensor, ratios)), (*either, *silver), pure)
+    return Calibration(realized, sensor, tuple(residuals(sensor, ratios)))
 
 
 def remarks(calibration: Calibration, limits: LimitSet) -> list[str]:

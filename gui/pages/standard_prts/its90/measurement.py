@@ -69,9 +69,12 @@ class Its90MeasurementPanel(MeasurementPanel):
     def show_step(self, assessment: Assessment, step: Step) -> None:
         super().show_step(assessment, step)
         measurement = Its90Log.of(self._log, second=False).measurement
-        if self.active and measurement.second_ma and self._workspace.instruments.has(ROLE) and not self._automatic():
+        instrument = self._workspace.instruments.station.instrument(ROLE)
+        if self.active and measurement.second_ma and instrument and not self._automatic():
+            offered = ", ".join(f"{brief(current_ma)} mA" for current_ma in instrument.driver.currents_ma)
             text = tr("Tripoint cannot change this instrument's current. Stop, set it there, choose it here, and read.")
-            say(self.current_note, text)
+            only = tr("This instrument has only these currents: {currents}.", currents=offered)
+            say(self.current_note, only if offered else text)
         points = np.array([(entry.elapsed_s or 0.0, float(entry.value)) for entry in measurement.second]).reshape(-1, 2)
         if measurement.readings:  # the close-up's zero is wherever it has put the first reading
             first_mk = self.curve.close_up.curve("Δt").getOriginalDataset()[1][0]

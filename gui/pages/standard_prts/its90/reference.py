@@ -6,15 +6,17 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from tripoint.engine.equipment import Equipment
 from tripoint.engine.errors import InputError, TripointError
-from tripoint.engine.numbers import brief, fixed, parse_number
+from tripoint.engine.numbers import brief, parse_number
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.its90.certificate import KIND, Certified, certificate_details, read_certificate
 from tripoint.engine.thermometry.its90.points import POINTS
+from tripoint.engine.thermometry.its90.report import residual_text
 from tripoint.engine.thermometry.its90.sensor import Its90Sensor
 from tripoint.engine.thermometry.its90.session.setup import spare_points
 from tripoint.engine.thermometry.its90.subranges import SUBRANGES, points_of
 from tripoint.engine.thermometry.sensor_file import read_sensor, sensor_to_json
 from tripoint.gui.jobs.equipment_dialog import _day
+from tripoint.gui.pages.standard_prts.its90.fields import CoefficientField
 from tripoint.gui.widgets import dialogs
 from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, row, say, scrolling
 from tripoint.gui.widgets.fields import CheckField, ChoiceField, Field, NumberField, TextField
@@ -84,7 +86,7 @@ class ReferenceDialog(QDialog):
             form.add(f"subrange.{number}", "", CheckField(subrange.title)).setMinimumWidth(1)
             for name in subrange.coefficients:
                 title = tr("{name}, sub-range {subrange}", name=name, subrange=number)
-                form.add(f"{number}.{name}", title, NumberField()).editor.setMaximumWidth(ems(self, 16))
+                form.add(f"{number}.{name}", title, CoefficientField())
         return form
 
     def _values(self) -> Form:
@@ -93,7 +95,11 @@ class ReferenceDialog(QDialog):
         form.add("values", tr("Given as"), ChoiceField({"w": "W", "r": "R, Ω"}))
         for key, point in POINTS.items():
             form.add(f"{key}.value", point.symbol, NumberField())
-            form.add(f"{key}.t_c", tr("at"), NumberField("°C", "" if point.state == "vapour" else brief(point.t_c)))
+            form.add(
+                f"{key}.t_c",
+                tr("{point}: at", point=point.symbol),
+                NumberField("°C", "" if point.state == "vapour" else brief(point.t_c)),
+            )
         return form
 
     def _record(self) -> Equipment:
@@ -134,19 +140,14 @@ class ReferenceDialog(QDialog):
         for form in self._forms:
             form.show_problems({})
         self.export_button.setEnabled(not certified.flags)
-        template = tr("The redundant point {point} reads {mk} mK off in sub-range {subrange}.")
-        spare = [check.residual for check in certified.checks if check.allowed_mk is None]
-        notes = [
-            template.format(point=POINTS[e.point].symbol, mk=fixed(e.mk, 2, signed=True), subrange=e.subrange)
-            for e in spare
-        ]
+        notes = [residual_text(check.residual) for check in certified.checks if check.allowed_mk is None]
         if certified.flags:
             say(
                 self.status,
                 " ".join([*certified.flags, tr("It can be saved, but no job can use it like this.")]),
                 "bad",
             )
-        elif len(spare) < len(certified.checks):
+        elif len(notes) < len(certified.checks):
             say(
                 self.status,
                 " ".join([tr("The coefficients agree with the values at the fixed points."), *notes]),

@@ -36,7 +36,7 @@ def draw_residuals(plot: Plot, compared: Compared | None) -> None:
 class SensorResults(AssessmentPanel):
     """`draw` fills the plots. It returns whether there was anything to draw, and the sensor that can be saved."""
 
-    def __init__(self, session: JobSession, plots: list[Plot], *, budget: bool = True) -> None:
+    def __init__(self, session: JobSession, plots: list[Plot], budget: BudgetPanel | None = None) -> None:
         super().__init__()
         self._session, self.plots = session, plots
         self.sensor: Its90Sensor | None = None
@@ -44,7 +44,7 @@ class SensorResults(AssessmentPanel):
         self.result, self.tabs = ResultPanel(1, [row(self.save_button, STRETCH)]), QTabWidget()
         self._plots = column(*plots)
         self.tabs.addTab(row((scrolling(self.result), 1), (self._plots, 1), margin=8, spacing=16), tr("Results"))
-        self.budget = BudgetPanel(session, specification=True) if budget else None
+        self.budget = budget
         if self.budget:
             self.tabs.addTab(column(self.budget, margin=8), tr("Uncertainty"))
         self.tabs.setTabBarAutoHide(True)
@@ -73,7 +73,7 @@ class SensorResults(AssessmentPanel):
 class FixedPointResults(SensorResults):
     def __init__(self, session: JobSession) -> None:
         plots = [Plot("W(t)", T90, "W = R / R(0.01 °C)"), Plot(tr("Deviation from the reference"), T90, "W − Wr, mK")]
-        super().__init__(session, plots)
+        super().__init__(session, plots, BudgetPanel(session, rule=True))
 
     def draw(self, assessment: Assessment) -> tuple[bool, Its90Sensor | None]:
         assert isinstance(assessment, Its90Assessment)
@@ -90,7 +90,7 @@ class FixedPointResults(SensorResults):
 
 class ComparisonResults(SensorResults):
     def __init__(self, session: JobSession) -> None:
-        super().__init__(session, [Plot("R(t)", T90, "R, Ω"), residual_plot()])
+        super().__init__(session, [Plot("R(t)", T90, "R, Ω"), residual_plot()], BudgetPanel(session))
 
     def draw(self, assessment: Assessment) -> tuple[bool, Its90Sensor | None]:
         assert isinstance(assessment, ComparisonAssessment)
@@ -105,7 +105,7 @@ class ComparisonResults(SensorResults):
 
 class ConversionResults(SensorResults):
     def __init__(self, session: JobSession) -> None:
-        super().__init__(session, [Plot(tr("Gap to the old curve, converted"), T90, "Δt, mK")], budget=False)
+        super().__init__(session, [Plot(tr("Gap to the old curve, converted"), T90, "Δt, mK")])
 
     def draw(self, assessment: Assessment) -> tuple[bool, Its90Sensor | None]:
         assert isinstance(assessment, ConversionAssessment)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from tripoint.engine.numbers import fixed
+from tripoint.engine.numbers import fixed, localised
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.ipts68 import TOP_C
 from tripoint.engine.thermometry.its90 import certificate, comparison, conversion_job
@@ -13,6 +13,7 @@ from tripoint.engine.thermometry.its90.subranges import SUBRANGES
 from tripoint.engine.thermometry.session.procedure import Assessment, Step
 from tripoint.gui.jobs.registration import EquipmentChecklist, JobKind
 from tripoint.gui.jobs.session import EntryForm, JobSession
+from tripoint.gui.pages.standard_prts.its90.fields import CoefficientField
 from tripoint.gui.pages.standard_prts.its90.reference import ReferenceDialog
 from tripoint.gui.pages.standard_prts.its90.results import draw_residuals, residual_plot
 from tripoint.gui.pages.standard_prts.setup import StepPanel
@@ -72,6 +73,8 @@ class ComparisonPanel(StepPanel):
         form.add("current_ma", tr("Measuring current"), NumberField("mA"))
         form.add("reference", tr("First column"), ChoiceField({k: tr(v) for k, v in comparison.REFERENCES.items()}))
         form.add("reference.r_tpw_ohm", tr("Its latest R(0.01 °C)"), NumberField("Ω", tr("as certified")))
+        self.current_note = label(role="muted")
+        form.add_widget(self.current_note)
         self.equipment = EquipmentChecklist(session, COMPARISON.equipment_kinds)
         self.references_button = button(tr("Reference thermometers…"), self._edit_references)
         self.rows, self.plot, self.status = Rows(session, comparison.COLUMNS), residual_plot(), label(selectable=True)
@@ -88,6 +91,9 @@ class ComparisonPanel(StepPanel):
         self.form.refresh(outcome.problems)
         self.form.set_visible(job.text("fit") == "its90", "below", "above")
         self.form.set_visible(ohms, "reference.r_tpw_ohm")
+        currents = [each.details.get("current_ma") for each in job.equipment(certificate.KIND)] if ohms else []
+        template = tr("The reference's coefficients are for {current} mA; its resistances must be too.")
+        say(self.current_note, "".join(template.format(current=localised(each)) for each in currents[:1] if each))
         self.equipment.refresh(outcome.problems.get("equipment", ""))
         found = zip(compared.rows, compared.fit.t_c, compared.fit.residual_mk, strict=True) if compared else ()
         results = {n: [fixed(t_c, 4), fixed(mk, 2, signed=True)][not ohms :] for n, t_c, mk in found}
@@ -110,7 +116,11 @@ class ConversionPanel(StepPanel):
         form.add_heading(tr("The characteristic on IPTS-68"))
         form.add("old.certificate", tr("Certificate"), TextField())
         for name, (symbol, unit, *_) in conversion_job.OLD.items():
-            form.add(f"old.{name}", symbol, NumberField(unit, tr("below 0 °C") if name in ("b4", "e4") else ""))
+            form.add(
+                f"old.{name}",
+                symbol,
+                CoefficientField(unit, tr("below 0 °C")) if name in ("b4", "e4") else NumberField(unit),
+            )
         form.add("old.t_max_c", tr("Top of its range"), NumberField("°C", fixed(TOP_C, 2)))
         self.figures, self.rows = Figures(0), Rows(session, conversion_job.COLUMNS)
         right = column(label(tr("Temperatures"), "heading"), (self.rows, 1))
