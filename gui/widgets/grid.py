@@ -14,6 +14,7 @@ from PySide6.QtCore import (
     QModelIndex,
     QObject,
     QPersistentModelIndex,
+    QSize,
     Qt,
     Signal,
 )
@@ -120,6 +121,9 @@ class _Delegate(QStyledItemDelegate):
         editor.setStyleSheet("padding: 0; border-radius: 0")
         return editor
 
+    def sizeHint(self, option: Any, index: _Index) -> QSize:
+        return super().sizeHint(option, index) + QSize(self._grid.fontMetrics().averageCharWidth() * 2, 0)
+
     def setEditorData(self, editor: QWidget, index: _Index) -> None:
         """The editor got its text when it was made; a refresh of the grid must not undo what is being typed."""
 
@@ -154,6 +158,7 @@ class EditGrid(QTableView):
         self.setModel(self._model)
         self.setItemDelegate(_Delegate(self))
         self.setWordWrap(False)
+        self.setStyleSheet("QTableView { gridline-color: palette(mid); }")
         self.setCornerButtonEnabled(False)
         self.setTabKeyNavigation(False)
         self.verticalHeader().setDefaultSectionSize(round(1.7 * self.fontMetrics().height()))

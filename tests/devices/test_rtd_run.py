@@ -18,6 +18,7 @@ IN_BATH |= {
     "p2.t_c": "150",
     "reference.9.channel": "1",
 }
+TWO_POINTS = IN_BATH | {"verification": "periodic", "p1.t_c": "", "p2.t_c": ""}
 # IEC 60751 allows AA 0.1 + 0.0017|t|, A 0.15 + 0.002|t| and B 0.3 + 0.005|t|: at 150 °C, 0.355, 0.45 and 1.05 K.
 HIDDEN = [
     (HiddenError(0.095), "Class AA"),
@@ -60,7 +61,7 @@ def test_ten_sensors_run_unattended_and_each_is_sorted_correctly(book):
 
 
 def test_a_stopped_run_keeps_its_readings_and_goes_on_later(book):
-    work, bench = prepared(book, entries=IN_BATH | {"p1.t_c": ""})
+    work, bench = prepared(book, entries=TWO_POINTS)
     stop = Event()
     work.changed = lambda: stop.set() if work.job.text("zero.1.r2.1a") else None
     with closing(bench):
@@ -75,14 +76,14 @@ def test_a_stopped_run_keeps_its_readings_and_goes_on_later(book):
 
 
 def test_a_passing_overload_and_a_broken_sensor_hold_nobody_else_up(book):
-    work, bench = prepared(book, entries=IN_BATH | {"p1.t_c": ""})
+    work, bench = prepared(book, entries=TWO_POINTS)
     scanner = bench.station.simulator("resistance")
     usual = scanner.begin_reading
     scanner.begin_reading = lambda: {"overload"} if scanner.channel == 11 else usual()
     scanner.coming.extend(["overload"])
     with closing(bench):
         notes = RtdRun(bench, work, Event()).unattended()
-    assert len(notes) == 6
+    assert len(notes) == 4
     assert all("S2" in note for note in notes)
     assert [each.state for each in assess(work.job).judgements] == ["passed", "open"]
 

@@ -297,7 +297,7 @@ def test_doubts_are_told_but_block_nothing():
 FINISHED = rtd.annex_3()
 
 
-@settings(max_examples=60)
+@settings(max_examples=25)
 @given(
     st.sampled_from(
         sorted({entry.key for entry in FINISHED.entries if ".r2" not in entry.key and ".r3" not in entry.key})

@@ -25,7 +25,8 @@ _METHOD = mark(
 
 def method(setup: Setup) -> str:
     meter = tr(METHODS["compensator" if setup.meter.compensator else "bridge"]).lower()
-    return tr(_METHOD, meter=meter, scale=SCALES[setup.curve.scale])
+    departure = [tr("0 °C by comparison in a bath (§23), not in ice")] if setup.zero.medium == "bath" else []
+    return "; ".join([tr(_METHOD, meter=meter, scale=SCALES[setup.curve.scale]), *departure])
 
 
 def identification(job: Job, setup: Setup, serials: str) -> Block:
