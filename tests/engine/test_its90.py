@@ -249,6 +249,9 @@ def test_an_old_characteristic_converts():
     assert new.temperature_c(old.resistance_ohm(t68_c)) == pytest.approx(t90_from_t68(t68_c), abs=0.005)
     with pytest.raises(OutOfRange):
         new.resistance_ohm(650.0)
+    for top_68, top_90 in ((100.0, 99.974), (419.58, 419.527), (450.0, 449.94)):
+        short = its90_from_ipts68(Ipts68Sensor(25.0, 3.9265e-3, 1.4963, t_max_c=top_68))
+        assert short.range_c == pytest.approx((0, top_90), abs=0.002)
 
 
 def test_sensor_files_go_both_ways():

@@ -8,10 +8,15 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from support.its90 import BUDGET, PAPERS, SETUP, WR, registered
+from tripoint.devices.bench import RealBench
+from tripoint.devices.connection import Instrument
+from tripoint.devices.simulators.base import simulator_for
 from tripoint.devices.simulators.its90_cells import SimulatedSprt
+from tripoint.devices.simulators.server import Server
 from tripoint.devices.station import simulated_layout
 from tripoint.engine.equipment import Equipment
 from tripoint.engine.thermometry import Its90Sensor, sensor_from_json
+from tripoint.gui.pages.standard_prts.its90 import logger
 from tripoint.gui.pages.standard_prts.its90.reference import ReferenceDialog
 
 _POWERS = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
@@ -57,6 +62,22 @@ def test_a_current_that_cannot_be_set_is_changed_by_hand(technician):
     read(technician, view)
     heating_mk = float(re.search(r"self-heating was ([\d.]+) mK", panel.status.text())[1])
     assert heating_mk == pytest.approx(1.0, abs=0.06)
+
+
+def test_an_instrument_on_a_port_is_switched_between_the_currents(technician, monkeypatch):
+    monkeypatch.setattr(RealBench, "interval_s", 0.01)
+    monkeypatch.setattr(logger, "_SETTLING_S", 0.02)
+    registered(technician.book, SETUP | {"second_ma": "1.414"})
+    view = technician.start("standard_prts").view
+    server = Server(simulator_for("microk")(lambda channel: 25 + 1e-4 * channel.current_ma**2))
+    try:
+        technician.window.workspace.instruments.save_instrument(Instrument.usual("microk", server.plug()))
+        technician.type(view.measurement.start_form.fields["minutes_ago"], "20")
+        read(technician, view)
+    finally:
+        server.unplug()
+    assert view.measurement.status.text().startswith("R = 25.000000 Ω. At zero power; the self-heating was 1.00 mK.")
+    assert [len(view.session.job.series(f"first.tpw.{key}")) for key in ("r", "r2")] == [10, 5]
 
 
 def test_a_session_is_typed_with_no_instrument(technician):

@@ -173,7 +173,7 @@ def _sources(job: Job, fit: Fit, bridge: Equipment | None, record: Equipment | N
 
 def constants(fit: Fit) -> list[Figure]:
     if fit.sensor:
-        return [Figure("R(0.01 °C)", resistance_text(fit.sensor.r_tpw_ohm), "Ω"), *coefficient_figures(fit.sensor)]
+        return [Figure(tr("R(0.01 °C)"), resistance_text(fit.sensor.r_tpw_ohm), "Ω"), *coefficient_figures(fit.sensor)]
     return [
         Figure(name, coefficient_text(value, 6), _UNITS[name])
         if name in _UNITS

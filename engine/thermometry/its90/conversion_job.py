@@ -92,7 +92,7 @@ def _characteristic(reader: Reader) -> Conversion | None:
 def summary_figures(conversion: Conversion) -> list[Figure]:
     sensor = conversion.sensor
     return [
-        Figure("R(0.01 °C)", resistance_text(sensor.r_tpw_ohm), "Ω"),
+        Figure(tr("R(0.01 °C)"), resistance_text(sensor.r_tpw_ohm), "Ω"),
         Figure(tr("Measuring range"), range_text(*sensor.range_c)),
         Figure(tr("Largest gap to the old curve, converted"), fixed(float(np.abs(conversion.gap_mk).max()), 1), "mK"),
     ]

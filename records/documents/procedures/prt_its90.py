@@ -64,7 +64,15 @@ def _points(result: Calibration, outcome: Outcome) -> Table:
                 fixed(each.water_change_mk, 2, signed=True),
             ]
         )
-    header = [tr("Point"), tr("Realized by"), "t₉₀, °C", "W", "U, mK", tr("Self-heating, mK"), "ΔR(0.01 °C), mK"]
+    header = [
+        tr("Point"),
+        tr("Realized by"),
+        "t₉₀, °C",
+        "W",
+        "U, mK",
+        tr("Self-heating, mK"),
+        f"Δ{tr('R(0.01 °C)')}, mK",
+    ]
     return Table(header, rows, "llrrrrr")
 
 

@@ -83,7 +83,7 @@ class Propagation:
 
     def budgets(self) -> tuple[Budget, ...]:
         ratios = [(f"W({POINTS[point].symbol})", "") for point in self.calibration.realized]
-        return tuple(self.model().budgets([("R(0.01 °C)", "Ω"), *ratios]))
+        return tuple(self.model().budgets([(tr("R(0.01 °C)"), "Ω"), *ratios]))
 
     def expanded_w(self, point: str, budgets: Sequence[Budget]) -> float | None:
         """U of W at a point: by its own budget if it was measured, else by the coefficients."""

@@ -83,7 +83,7 @@ class _Course:
             return Outcome(verdict="incomplete", summary=summary, working=working, problems=self.problems)
         uncertainty = propagation(self.job, calibration)
         budgets = uncertainty.budgets()
-        figures = [Figure("R(0.01 °C)", resistance_text(calibration.sensor.r_tpw_ohm), "Ω", "§3.3")]
+        figures = [Figure(tr("R(0.01 °C)"), resistance_text(calibration.sensor.r_tpw_ohm), "Ω", "§3.3")]
         figures += [Figure(budget.label, fixed(budget.value, 8), "", "§3.3") for budget in budgets[1:]]
         figures += coefficient_figures(calibration.sensor)
         for off in calibration.residuals:

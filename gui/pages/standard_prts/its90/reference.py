@@ -70,7 +70,7 @@ class ReferenceDialog(QDialog):
         for key, title in (("name", tr("Name")), ("serial", tr("Serial number")), ("certificate", tr("Certificate"))):
             form.add(key, title, TextField())
         form.add("valid_until", tr("Valid until"), TextField(tr("YYYY-MM-DD")))
-        form.add("r_tpw_ohm", "R(0.01 °C)", NumberField("Ω"))
+        form.add("r_tpw_ohm", tr("R(0.01 °C)"), NumberField("Ω"))
         form.add("current_ma", tr("For the current"), NumberField("mA", tr("0: zero power")))
         form.add("t_min_c", tr("Valid from"), NumberField("°C", tr("its sub-ranges")))
         form.add("t_max_c", tr("Valid up to"), NumberField("°C", tr("its sub-ranges")))

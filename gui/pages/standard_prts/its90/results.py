@@ -72,7 +72,10 @@ class SensorResults(AssessmentPanel):
 
 class FixedPointResults(SensorResults):
     def __init__(self, session: JobSession) -> None:
-        plots = [Plot("W(t)", T90, "W = R / R(0.01 °C)"), Plot(tr("Deviation from the reference"), T90, "W − Wr, mK")]
+        plots = [
+            Plot("W(t)", T90, f"W = R / {tr('R(0.01 °C)')}"),
+            Plot(tr("Deviation from the reference"), T90, "W − Wr, mK"),
+        ]
         super().__init__(session, plots, BudgetPanel(session, rule=True))
 
     def draw(self, assessment: Assessment) -> tuple[bool, Its90Sensor | None]:
