@@ -28,10 +28,13 @@ def read(technician, view):
 
 
 def test_a_live_session_recovers_the_true_curve_at_zero_power(technician, tmp_path):
-    registered(technician.book, SETUP | BUDGET | PAPERS | {"subrange.8": "", "second_ma": "1.414"}, ("tpw", "hg", "in"))
+    registered(
+        technician.book,
+        SETUP | BUDGET | PAPERS | {"subrange.8": "", "second_ma": "1.414", "wait_min": "10"},
+        ("tpw", "in"),
+    )
     view = technician.start("standard_prts", math.inf).view
     technician.enter(view.setup.ranges.fields["subrange.10"], "yes")
-    technician.enter(view.setup.ranges.fields["extra.hg"], "yes")
     technician.click(view.next_button)
     technician.click(view.run_button)
     technician.qtbot.waitUntil(lambda: view.key == "results", timeout=120_000)

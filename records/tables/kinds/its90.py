@@ -35,18 +35,16 @@ def _axis(options: Mapping[str, str], name: str, title: str, low: float, high: f
 def _scale(sensor: Sensor) -> tuple[str, list[str]]:
     """The title of the temperature's column, and the notes that say whose table this is."""
     if isinstance(sensor, Its90Sensor):
-        return "t₉₀, °C", [
-            "ITS-90; W = R / R(0.01 °C)",
-            f"R(0.01 °C) = {brief(sensor.r_tpw_ohm)} Ω",
-            *coefficient_lines(sensor),
-        ]
+        water = tr("R(0.01 °C)")
+        notes = [f"ITS-90; W = R / {water}; {water} = {brief(sensor.r_tpw_ohm)} Ω", *coefficient_lines(sensor)]
+        return "t₉₀, °C", [f"{note}." for note in notes]
     constants = {"α": (sensor.alpha, -3), "δ": (sensor.delta, 0), "b₄": (sensor.b4, -7), "e₄": (sensor.e4, -14)}
     stated = [
         f"{name} = {scientific(value, power, 7) if power else brief(value)}"
         for name, (value, power) in constants.items()
         if value is not None
     ]
-    return "t₆₈, °C", ["IPTS-68; W = R / R(0 °C)", "; ".join([f"R(0 °C) = {brief(sensor.r0_ohm)} Ω", *stated])]
+    return "t₆₈, °C", ["; ".join([f"IPTS-68; W = R / R(0 °C); R(0 °C) = {brief(sensor.r0_ohm)} Ω", *stated]) + "."]
 
 
 def _w_slope(sensor: Sensor, t_c: Array) -> Array:
