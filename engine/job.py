@@ -16,6 +16,8 @@ from tripoint.engine.limits import LimitSet
 from tripoint.engine.numbers import parse_number
 
 TYPED = "typed"
+# The entries of a job whose document replaces an earlier one: its number, its day, and what has changed.
+AMENDS, AMENDED_DAY, AMENDMENT_REASON = "amends", "amends.day", "amends.reason"
 
 
 class Strike(Struct, frozen=True):
@@ -108,8 +110,12 @@ class Job(Struct, frozen=True, kw_only=True, dict=True):
         """Whether a simulator ever touched the job; striking its readings out does not undo that."""
         return any(entry.simulated for entry in self.entries)
 
+    def effective_day(self, day: date) -> date:
+        """The day by which a document issued on `day` is judged. An amendment keeps the day of the original."""
+        return date.fromisoformat(self.text(AMENDED_DAY)) if self.text(AMENDED_DAY) else day
+
     def expired_equipment(self, day: date) -> list[Equipment]:
-        return [record for record in self.header.equipment if not record.valid_on(day)]
+        return [record for record in self.header.equipment if not record.valid_on(self.effective_day(day))]
 
     def with_entries(self, entries: Iterable[Entry]) -> "Job":
         return structs.replace(self, entries=(*self.entries, *entries))

@@ -34,7 +34,8 @@ class LimitSet(Struct, frozen=True):
     confirmed_on: date | None = None
 
     def number(self, key: str) -> float:
-        return float(self.values[key])
+        """A job from before a release added the limit gets its default."""
+        return float(self.values.get(key) or limit_defaults()[self.name].limits[key].value)
 
 
 @cache

@@ -1,5 +1,6 @@
 """A job being worked on: each change goes to the book first, and only then into the copy that is shown."""
 
+import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import datetime
 from threading import RLock
@@ -7,20 +8,27 @@ from typing import Any
 
 from msgspec import structs
 
-from tripoint.engine.job import Entry, Job, Strike
+from tripoint.engine.job import TYPED, Entry, Job, Strike
 from tripoint.records.book import Book
-from tripoint.records.book.database import now_utc
+from tripoint.records.book.database import BookUnavailable, now_utc
+from tripoint.records.book.jobs import ChangedElsewhere
 
 CORRECTED = "Replaced by a later entry"
+_RETRY_S = 10.0
+_WAITING_ID = 2**40  # beyond any id that the book gives, so that waiting readings sort last
 
 
 class OpenJob:
-    """The window and an acquisition thread may share one. `changed` is called in the thread that made the change."""
+    """The window and an acquisition thread may share one. `changed` is called in the thread that made the change.
+
+    `outage` is the cause while readings wait on this computer for the book to answer.
+    """
 
     def __init__(self, book: Book, job: Job, now: Callable[[], datetime] = now_utc) -> None:
         self.book, self.job, self.now = book, job, now
         self.changed: Callable[[], None] = lambda: None
-        self._lock = RLock()
+        self.outage = ""
+        self._lock, self._retry_at = RLock(), 0.0
 
     def entry(self, key: str, value: str, **details: Any) -> Entry:
         """An entry by the job's operator, made now and not yet written."""
@@ -44,13 +52,19 @@ class OpenJob:
         self.write((), entries, reason)
 
     def write(self, add: Sequence[Entry], strike: Iterable[Entry] = (), reason: str = "") -> None:
-        with self._lock:
-            marks = {entry.id: Strike(self.now(), self.job.header.operator, reason) for entry in strike}
-            if not add and not marks:
-                return
-            added = self.book.jobs.write(self.job.id, add, marks)
-            kept = (structs.replace(e, strike=marks[e.id]) if e.id in marks else e for e in self.job.entries)
-            self.job = structs.replace(self.job, entries=(*kept, *added))
+        """While the book does not answer, readings wait on this computer; any other change is refused."""
+        try:
+            with self._lock:
+                marks = {entry.id: Strike(self.now(), self.job.header.operator, reason) for entry in strike}
+                if not add and not marks:
+                    return
+                readings = not marks and all(entry.elapsed_s is not None or entry.source != TYPED for entry in add)
+                added = self._store_or_spool(add) if readings else self._store(add, marks)
+                kept = (structs.replace(e, strike=marks[e.id]) if e.id in marks else e for e in self.job.entries)
+                self.job = structs.replace(self.job, entries=(*kept, *added))
+        except ChangedElsewhere:
+            self.changed()
+            raise
         self.changed()
 
     def change_header(self, **fields: Any) -> None:
@@ -58,11 +72,46 @@ class OpenJob:
             header = structs.replace(self.job.header, **fields)
             if header == self.job.header:
                 return
-            self.book.jobs.change_header(self.job.id, header)
+            try:
+                self.book.jobs.change_header(self.job.id, header, seen=self.job.header)
+            except ChangedElsewhere:
+                self.reload()
+                raise
             self.job = structs.replace(self.job, header=header)
         self.changed()
 
     def reload(self) -> None:
         with self._lock:
-            self.job = self.book.jobs.load(self.job.id)
+            self._load()
         self.changed()
+
+    def _load(self) -> None:
+        if self.outage:
+            self.book.jobs.catch_up(self.job.id)
+        self.job, self.outage = self.book.jobs.load(self.job.id), ""
+
+    def _store(self, add: Sequence[Entry], marks: dict[int, Strike]) -> list[Entry]:
+        """What others have added meanwhile is taken in, unless it is under a key that this change writes."""
+        if self.outage:
+            self._load()
+        while True:
+            seen = self.job.entries[-1].id if self.job.entries else 0
+            try:
+                return self.book.jobs.write(self.job.id, add, marks, seen)
+            except ChangedElsewhere:
+                self._load()
+                news = {entry.key for entry in self.job.entries if entry.id > seen}
+                if not news or news & {entry.key for entry in add}:
+                    raise
+
+    def _store_or_spool(self, readings: Sequence[Entry]) -> list[Entry]:
+        if not self.outage or time.monotonic() >= self._retry_at:
+            try:
+                return self._store(readings, {})
+            except BookUnavailable as error:
+                outage, self._retry_at = str(error), time.monotonic() + _RETRY_S
+        else:
+            outage = self.outage
+        self.book.jobs.spool.keep(self.job.id, readings)
+        self.outage = outage
+        return [structs.replace(e, id=_WAITING_ID + place) for place, e in enumerate(readings, len(self.job.entries))]

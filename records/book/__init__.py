@@ -11,10 +11,13 @@ from tripoint.records.book.registers import Registers
 
 
 class Book:
-    """Opens the book at `location`, making or migrating it as needed. It may be used from several threads."""
+    """Opens the book at `location`, making or migrating it as needed. It may be used from several threads.
+
+    `location` is a file, or a postgresql:// address.
+    """
 
     def __init__(self, location: str | Path) -> None:
-        self.database = Database(location)
+        self.database = Database(location, _back_up)
         self.registers = Registers(self.database)
         self.jobs = Jobs(self.database, self.registers)
         self.certificates = Certificates(self.database)
@@ -27,3 +30,9 @@ class Book:
 
     def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
         self.close()
+
+
+def _back_up(database: Database) -> None:
+    from tripoint.records.book.backups import back_up
+
+    back_up(database, "before-migration")

@@ -1,22 +1,31 @@
-"""The book's file: opening, migrating and transactions."""
+"""The book's database, an SQLite file or a PostgreSQL server: opening, migrating and transactions."""
 
+import re
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 
 import msgspec
-from sqlalchemy import URL, Connection, Text, column, create_engine, event, inspect, select, table
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy import URL, Connection, Engine, Text, column, create_engine, event, inspect, make_url, select, table
+from sqlalchemy.exc import ArgumentError, DBAPIError, InterfaceError, OperationalError
 
 from tripoint.engine.errors import TripointError
 from tripoint.engine.text import tr
 from tripoint.records.book import schema
 
+_WRITE_LOCK = 0x5452_4950  # any number that no other program locks
+# A server that has gone silent is given up within seconds, so that readings can wait on this computer instead.
+_PATIENCE = {"connect_timeout": "4", "tcp_user_timeout": "5000", "keepalives_idle": "3", "keepalives_interval": "1"}
+
 
 class BookError(TripointError):
     """The book cannot be opened, or refuses a change. Nothing of that change is stored."""
+
+
+class BookUnavailable(BookError):
+    """The server or the disk does not answer, or is full. The same change may succeed later."""
 
 
 def now_utc() -> datetime:
@@ -27,24 +36,32 @@ def to_json(value: object) -> str:
     return msgspec.json.encode(value).decode()
 
 
-def record_change(connection: Connection, operator: str, action: str, data: object) -> None:
-    row = {"time_utc": now_utc().isoformat(), "operator": operator, "action": action, "data": to_json(data)}
-    connection.execute(schema.audit.insert(), row)
+def on_server(location: str | Path) -> bool:
+    return re.match(r"[A-Za-z][\w+]+:/", str(location)) is not None
 
 
 class Database:
-    def __init__(self, location: str | Path) -> None:
-        self.location = str(location)
-        path = Path(location).expanduser()
+    """`location` names the book without any password, and `path` is its file if it has one.
+
+    The book is brought to `revision`; `before_migration` is called first if it already holds anything.
+    """
+
+    def __init__(
+        self,
+        location: str | Path,
+        before_migration: Callable[["Database"], object] = lambda database: None,
+        revision: str | None = schema.REVISION,
+    ) -> None:
+        self.path: Path | None = None
+        self._engine = (
+            self._connect_server(str(location)) if on_server(location) else self._connect_file(Path(location))
+        )
         try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise self._failure(error) from error
-        self._engine = create_engine(URL.create("sqlite", database=str(path)), connect_args={"timeout": 20})
-        event.listen(self._engine, "connect", _prepare)
-        try:
-            self._bring_up_to_date()
-        except BookError:
+            if revision and self.revision() != revision:
+                if self.revision():
+                    before_migration(self)
+                self.migrate(revision)
+        except BaseException:
             self.close()
             raise
 
@@ -53,14 +70,77 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
-        with self._transaction("BEGIN") as connection:
+        """All that is read inside is of one moment."""
+        snapshot = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
+        with self._transaction("BEGIN" if self.path else snapshot) as connection:
             yield connection
 
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """Takes the write lock at once, so what is read inside stays true. All is on disk when the block ends."""
-        with self._transaction("BEGIN IMMEDIATE") as connection:
+        lock = f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})"
+        with self._transaction("BEGIN IMMEDIATE" if self.path else lock) as connection:
             yield connection
+
+    def revision(self) -> str:
+        """Empty for a new book. BookError for a newer Tripoint's, or another program's."""
+        with self.reading() as connection:
+            tables = inspect(connection).get_table_names()
+            if tables and schema.VERSION_TABLE not in tables:
+                raise self.failure(tr("it is a database of another program."))
+            versions = select(column("version_num", Text)).select_from(table(schema.VERSION_TABLE))
+            revision: str = (connection.scalar(versions) if tables else None) or ""
+        if revision > schema.REVISION:
+            raise self.failure(tr("a newer Tripoint has written it. Update this one."))
+        if tables and not re.fullmatch(r"\d{4}", revision):
+            raise self.failure(tr("it is damaged: its format is not stated."))
+        return revision
+
+    def migrate(self, revision: str) -> None:
+        """In one transaction, so a failure leaves the book as it was."""
+        from alembic import command
+        from alembic.config import Config
+
+        config = Config()
+        config.set_main_option("script_location", str(Path(__file__).parent / "migrations").replace("%", "%%"))
+        with self.writing() as connection:
+            config.attributes["connection"] = connection
+            command.upgrade(config, revision)
+
+    def failure(self, why: object, kind: type[BookError] = BookError) -> BookError:
+        cause = " ".join(str(why).split())
+        return kind(tr("The book {book} cannot be used: {why}", book=self.location, why=cause))
+
+    def _connect_file(self, path: Path) -> Engine:
+        self.path = path.expanduser().absolute()
+        self.location = str(self.path)
+        try:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise self.failure(error) from error
+        engine = create_engine(URL.create("sqlite", database=self.location), connect_args={"timeout": 20})
+        event.listen(engine, "connect", _prepare)
+        return engine
+
+    def _connect_server(self, address: str) -> Engine:
+        try:
+            url = make_url(address)
+        except (ArgumentError, ValueError):
+            url = None
+        # An @ left in the host is the tail of a password, which an error message would then show.
+        if url is None or url.get_backend_name() not in ("postgresql", "postgres") or address.count("@") > 1:
+            message = tr(
+                "A shared book is named postgresql://user@host:port/database; write an @ in a password as %40."
+            )
+            raise BookError(message) from None
+        self.location = str(URL.create("postgresql", url.username, None, url.host, url.port, url.database))
+        try:
+            url = url.set(drivername="postgresql+psycopg", query={**_PATIENCE, **url.query})
+            return create_engine(url, pool_pre_ping=True)
+        except ImportError as error:
+            raise self.failure(
+                tr('its driver is not installed. In a clone, run: pip install ".[postgresql]"')
+            ) from error
 
     @contextmanager
     def _transaction(self, begin: str) -> Iterator[Connection]:
@@ -69,29 +149,8 @@ class Database:
                 connection.exec_driver_sql(begin)
                 yield connection
         except DBAPIError as error:
-            raise self._failure(error.orig) from error
-
-    def _failure(self, why: object) -> BookError:
-        return BookError(tr("The book {book} cannot be used: {why}", book=self.location, why=why))
-
-    def _bring_up_to_date(self) -> None:
-        with self.reading() as connection:
-            tables = inspect(connection).get_table_names()
-            if tables and schema.VERSION_TABLE not in tables:
-                raise self._failure(tr("it is a database of another program."))
-            versions = select(column("version_num", Text)).select_from(table(schema.VERSION_TABLE))
-            revision: str = (connection.scalar(versions) if tables else None) or ""
-        if revision > schema.REVISION:
-            raise self._failure(tr("a newer Tripoint has written it. Update this one."))
-        if revision != schema.REVISION:
-            from alembic import command
-            from alembic.config import Config
-
-            config = Config()
-            config.set_main_option("script_location", str(Path(__file__).parent / "migrations").replace("%", "%%"))
-            with self.writing() as connection:
-                config.attributes["connection"] = connection
-                command.upgrade(config, "head")
+            passing = isinstance(error, OperationalError | InterfaceError)
+            raise self.failure(error.orig, BookUnavailable if passing else BookError) from None
 
 
 def _prepare(connection: sqlite3.Connection, _record: object) -> None:

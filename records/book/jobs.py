@@ -1,6 +1,7 @@
 """Jobs and their entries. Entries are only ever added or struck out."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import datetime
 from typing import Any
 
@@ -11,11 +12,20 @@ from sqlalchemy import Connection, Row, select
 from tripoint.engine.errors import InputError
 from tripoint.engine.job import Entry, Header, Job, Strike
 from tripoint.engine.text import tr
-from tripoint.records.book import schema
-from tripoint.records.book.database import BookError, Database, now_utc, record_change, to_json
+from tripoint.records.book import schema, search
+from tripoint.records.book.audit import record_change
+from tripoint.records.book.database import BookError, Database, now_utc, to_json
 from tripoint.records.book.registers import Registers, customer_id, enrol, item_id
+from tripoint.records.book.spool import Spool
 
 CARRIED_OVER = "book"
+
+
+class ChangedElsewhere(BookError):
+    """Another bench, or another copy of the program, has changed what this change would replace."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("This job has been changed elsewhere. Look at it again before you go on."))
 
 
 class JobSummary(Struct, frozen=True):
@@ -29,79 +39,144 @@ class JobSummary(Struct, frozen=True):
 class Jobs:
     def __init__(self, database: Database, registers: Registers) -> None:
         self._database, self._registers = database, registers
+        self.spool = Spool(database.location)
 
     def create(self, procedure: str, header: Header, created_utc: datetime | None = None) -> Job:
-        """A new job. It starts with the entries that the item's last document left for it."""
+        """A new job. It starts with the entries that the item's last standing document left for it."""
         created_utc = created_utc or now_utc()
         sample = self._registers.laboratory().sample
         jobs, certificates = schema.jobs, schema.certificates
         with self._database.writing() as connection:
-            row = _registration(connection, header)
+            job_id = add_job(connection, procedure, header, created_utc, sample)
             left = connection.scalar(
                 select(certificates.c.data)
-                .join(jobs)
-                .where(jobs.c.item_id == row["item_id"], jobs.c.procedure == procedure)
-                .order_by(certificates.c.id.desc())
+                .select_from(certificates.join(jobs).outerjoin(schema.withdrawals))
+                .where(jobs.c.item_id == item_id(connection, header.item), jobs.c.procedure == procedure)
+                .where(schema.withdrawals.c.certificate_id.is_(None))
+                .order_by(jobs.c.created_utc.desc(), certificates.c.id.desc())
                 .limit(1)
             )
-            row |= {"procedure": procedure, "created_utc": created_utc.isoformat(), "closed": False, "sample": sample}
-            job_id = connection.execute(jobs.insert().returning(jobs.c.id), row).scalar_one()
-            record_change(connection, header.operator, "job", {"id": job_id, "header": header})
-            for key, value in msgspec.json.decode(left or "{}", type=dict[str, str]).items():
-                entry = Entry(key=key, value=value, time_utc=created_utc, operator=header.operator, source=CARRIED_OVER)
-                _insert(connection, job_id, entry)
+            carried = [
+                Entry(key=key, value=value, time_utc=created_utc, operator=header.operator, source=CARRIED_OVER)
+                for key, value in msgspec.json.decode(left or "{}", type=dict[str, str]).items()
+            ]
+            add_entries(connection, job_id, carried)
             return load_job(connection, job_id)
 
     def load(self, job_id: int) -> Job:
+        """Readings that had to wait on this computer are stored first."""
+        with suppress(BookError):
+            self.catch_up(job_id)
         with self._database.reading() as connection:
             return load_job(connection, job_id)
 
-    def listing(self, *procedures: str, open_only: bool = False, limit: int = 500) -> list[JobSummary]:
-        """The newest jobs first."""
-        jobs = schema.jobs
-        query = select(jobs).order_by(jobs.c.id.desc()).limit(limit)
-        if procedures:
-            query = query.where(jobs.c.procedure.in_(procedures))
-        if open_only:
-            query = query.where(jobs.c.closed.is_(False))
-        with self._database.reading() as connection:
-            return [
-                JobSummary(
-                    row.id, row.procedure, datetime.fromisoformat(row.created_utc), _header(row.header), row.closed
-                )
-                for row in connection.execute(query)
-            ]
-
-    def change_header(self, job_id: int, header: Header) -> None:
+    def catch_up(self, job_id: int) -> None:
+        """Store the job's waiting readings, each once: one may have arrived though its answer was lost."""
+        if not (waiting := self.spool.waiting(job_id)):
+            return
         with self._database.writing() as connection:
             require_open(connection, job_id)
+            stored = {(e.key, e.time_utc, e.elapsed_s, e.value) for e in load_job(connection, job_id).entries}
+            new = [
+                e
+                for batch in waiting.values()
+                for e in batch
+                if (e.key, e.time_utc, e.elapsed_s, e.value) not in stored
+            ]
+            add_entries(connection, job_id, new)
+        for path in waiting:
+            path.unlink(missing_ok=True)
+
+    def listing(self, *procedures: str, open_only: bool = False, limit: int = 500) -> list[JobSummary]:
+        """The newest jobs first."""
+        closed = False if open_only else None
+        found = [job for name in procedures or ("",) for job in self.search("", name, closed, limit=limit)]
+        return sorted(found, key=lambda job: -job.id)[:limit]
+
+    def search(
+        self, text: str, procedure: str = "", closed: bool | None = None, year: int | None = None, limit: int = 200
+    ) -> list[JobSummary]:
+        """The newest jobs in whose request, applicant, item or certificate number each word of `text` begins a word."""
+        jobs, terms = schema.jobs, [*search.words(text), *search.filters(procedure, closed, year)]
+        query = select(jobs).order_by(jobs.c.id.desc()).limit(limit)
+        with self._database.reading() as connection:
+            if terms:
+                query = query.where(jobs.c.id.in_(search.matching(connection, terms, limit)))
+            return [summary(row) for row in connection.execute(query)]
+
+    def change_header(self, job_id: int, header: Header, seen: Header | None = None) -> None:
+        """With `seen`, only if that is still the job's header."""
+        with self._database.writing() as connection:
+            require_open(connection, job_id)
+            old = summary(connection.execute(select(schema.jobs).where(schema.jobs.c.id == job_id)).one())
+            if seen not in (None, old.header):
+                raise ChangedElsewhere
             connection.execute(
                 schema.jobs.update().where(schema.jobs.c.id == job_id), _registration(connection, header)
             )
-            record_change(connection, header.operator, "job", {"id": job_id, "header": header})
+            search.reindex(connection, job_id, terms_of(old), terms_of(structs.replace(old, header=header)))
+            record_change(connection, header.operator, "job", {"id": job_id, "header": header}, {schema.jobs: [job_id]})
 
-    def write(self, job_id: int, add: Sequence[Entry] = (), strike: dict[int, Strike] | None = None) -> list[Entry]:
-        """Strike entries out, by id, and add others, all or none. Returns the added ones with their ids."""
+    def write(
+        self, job_id: int, add: Sequence[Entry] = (), strike: dict[int, Strike] | None = None, seen: int | None = None
+    ) -> list[Entry]:
+        """Strike entries out, by id, and add others, all or none. Returns the added ones with their ids.
+
+        `seen` is the id of the last entry that the writer knows; a later one refuses the change.
+        """
+        entries, strike = schema.entries, strike or {}
+        if not all(mark.reason.strip() for mark in strike.values()):
+            raise InputError(tr("Give the reason."), "reason")
         with self._database.writing() as connection:
             require_open(connection, job_id)
-            for entry_id, mark in (strike or {}).items():
-                if not mark.reason.strip():
-                    raise InputError(tr("Give the reason."), "reason")
-                standing = (
-                    select(schema.entries.c.id).outerjoin(schema.strikes).where(schema.strikes.c.entry_id.is_(None))
-                )
-                if not connection.scalar(
-                    standing.where(schema.entries.c.id == entry_id, schema.entries.c.job_id == job_id)
-                ):
-                    raise BookError(tr("This job has been changed elsewhere. Open it again."))
-                row = {**structs.asdict(mark), "entry_id": entry_id, "time_utc": mark.time_utc.isoformat()}
-                connection.execute(schema.strikes.insert(), row)
-            return [_insert(connection, job_id, entry) for entry in add]
+            of_job = select(entries.c.id).where(entries.c.job_id == job_id)
+            if seen is not None and connection.scalar(of_job.where(entries.c.id > seen).limit(1)):
+                raise ChangedElsewhere
+            if strike:
+                standing = of_job.outerjoin(schema.strikes).where(schema.strikes.c.entry_id.is_(None))
+                if not strike.keys() <= set(connection.scalars(standing)):
+                    raise ChangedElsewhere
+            return add_entries(connection, job_id, add, strike)
 
 
 def require_open(connection: Connection, job_id: int) -> None:
     if connection.scalar(select(schema.jobs.c.closed).where(schema.jobs.c.id == job_id)):
         raise BookError(tr("This job is closed: its document has been issued."))
+
+
+def terms_of(job: JobSummary | Job, *numbers: str) -> set[str]:
+    return search.job_terms(job.header, job.procedure, job.closed, job.created_utc.year, numbers)
+
+
+def add_job(connection: Connection, procedure: str, header: Header, created_utc: datetime, sample: bool) -> int:
+    row = _registration(connection, header)
+    row |= {"procedure": procedure, "created_utc": created_utc.isoformat(), "closed": False, "sample": sample}
+    job_id = int(connection.execute(schema.jobs.insert().returning(schema.jobs.c.id), row).scalar_one())
+    search.reindex(connection, job_id, set(), terms_of(JobSummary(job_id, procedure, created_utc, header, False)))
+    record_change(connection, header.operator, "job", {"id": job_id, "header": header}, {schema.jobs: [job_id]})
+    return job_id
+
+
+def add_entries(
+    connection: Connection, job_id: int, entries: Sequence[Entry], strike: dict[int, Strike] | None = None
+) -> list[Entry]:
+    """An entry that comes already struck out is stored so."""
+    added, marks = [], dict(strike or {})
+    for entry in entries:
+        row = {**structs.asdict(entry), "job_id": job_id, "time_utc": entry.time_utc.isoformat()}
+        del row["id"], row["strike"]
+        entry_id = connection.execute(schema.entries.insert().returning(schema.entries.c.id), row).scalar_one()
+        added.append(structs.replace(entry, id=entry_id))
+        marks |= {entry_id: entry.strike} if entry.strike else {}
+    for entry_id, mark in marks.items():
+        row = {**structs.asdict(mark), "entry_id": entry_id, "time_utc": mark.time_utc.isoformat()}
+        connection.execute(schema.strikes.insert(), row)
+    if authors := [*(entry.operator for entry in added), *(mark.operator for mark in marks.values())]:
+        written = {schema.entries: [entry.id for entry in added], schema.strikes: list(marks)}
+        record_change(
+            connection, authors[0], "entries", job_id, {table: keys for table, keys in written.items() if keys}
+        )
+    return added
 
 
 def load_job(connection: Connection, job_id: int) -> Job:
@@ -114,15 +189,13 @@ def load_job(connection: Connection, job_id: int) -> Job:
         for mark in connection.execute(select(schema.strikes).join(schema.entries).where(of_job))
     }
     rows = connection.execute(select(schema.entries).where(of_job).order_by(schema.entries.c.id))
-    return Job(
-        id=row.id,
-        procedure=row.procedure,
-        header=_header(row.header),
-        created_utc=datetime.fromisoformat(row.created_utc),
-        entries=tuple(_entry(entry, struck.get(entry.id)) for entry in rows),
-        closed=row.closed,
-        sample=row.sample,
-    )
+    entries = tuple(_entry(entry, struck.get(entry.id)) for entry in rows)
+    return Job(**structs.asdict(summary(row)), entries=entries, sample=row.sample)
+
+
+def summary(row: Row[Any]) -> JobSummary:
+    header = msgspec.json.decode(row.header, type=Header)
+    return JobSummary(row.id, row.procedure, datetime.fromisoformat(row.created_utc), header, row.closed)
 
 
 def _entry(row: Row[Any], strike: Strike | None) -> Entry:
@@ -140,10 +213,6 @@ def _entry(row: Row[Any], strike: Strike | None) -> Entry:
     )
 
 
-def _header(data: str) -> Header:
-    return msgspec.json.decode(data, type=Header)
-
-
 def _registration(connection: Connection, header: Header) -> dict[str, object]:
     required = {"request": header.request, "customer": header.customer.name, "serial": header.item.serial}
     for field, text in required.items():
@@ -155,10 +224,3 @@ def _registration(connection: Connection, header: Header) -> dict[str, object]:
         "item_id": item_id(connection, header.item),
         "header": to_json(header),
     }
-
-
-def _insert(connection: Connection, job_id: int, entry: Entry) -> Entry:
-    row = {**structs.asdict(entry), "job_id": job_id, "time_utc": entry.time_utc.isoformat()}
-    del row["id"], row["strike"]
-    entry_id = connection.execute(schema.entries.insert().returning(schema.entries.c.id), row).scalar_one()
-    return structs.replace(entry, id=entry_id)

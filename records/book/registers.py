@@ -15,7 +15,8 @@ from tripoint.engine.limits import LimitSet, default_limits, limit_defaults
 from tripoint.engine.numbers import parse_number
 from tripoint.engine.text import tr
 from tripoint.records.book import schema
-from tripoint.records.book.database import Database, record_change, to_json
+from tripoint.records.book.audit import record_change
+from tripoint.records.book.database import Database, to_json
 
 Property = TypeVar("Property")
 
@@ -85,9 +86,10 @@ class Registers:
             return [Customer(row.name, row.address) for row in connection.execute(select(table).order_by(table.c.name))]
 
     def items(self, kind: str) -> list[Item]:
+        """The latest few thousand, for a field to suggest."""
         table = schema.items
         with self._database.reading() as connection:
-            rows = connection.execute(select(table).where(table.c.kind == kind).order_by(table.c.serial))
+            rows = connection.execute(select(table).where(table.c.kind == kind).order_by(table.c.id.desc()).limit(5000))
             return [Item(row.kind, row.serial, row.maker, row.model) for row in rows]
 
     def equipment(self, *kinds: str) -> list[Equipment]:
@@ -116,22 +118,31 @@ class Registers:
                 connection.execute(table.update().where(table.c.id == record.id), row)
             else:
                 record = structs.replace(record, id=connection.scalar(table.insert().returning(table.c.id), row))
-            record_change(connection, operator, "equipment" if active else "equipment retired", record)
+            record_change(
+                connection, operator, "equipment" if active else "equipment retired", record, {table: [record.id]}
+            )
         return record
 
     def stored(self, name: str, kind: type[Property]) -> Property | None:
         """A property of the laboratory, kept as JSON under a name."""
-        table = schema.properties
         with self._database.reading() as connection:
-            data = connection.scalar(select(table.c.data).where(table.c.name == name))
-        return None if data is None else msgspec.json.decode(data, type=kind)
+            return read_property(connection, name, kind)
 
     def store(self, name: str, value: object, operator: str) -> None:
-        table = schema.properties
         with self._database.writing() as connection:
-            connection.execute(table.delete().where(table.c.name == name))
-            connection.execute(table.insert(), {"name": name, "data": to_json(value)})
-            record_change(connection, operator, name, value)
+            write_property(connection, name, value, operator)
+
+
+def read_property(connection: Connection, name: str, kind: type[Property]) -> Property | None:
+    data = connection.scalar(select(schema.properties.c.data).where(schema.properties.c.name == name))
+    return None if data is None else msgspec.json.decode(data, type=kind)
+
+
+def write_property(connection: Connection, name: str, value: object, operator: str) -> None:
+    table = schema.properties
+    connection.execute(table.delete().where(table.c.name == name))
+    connection.execute(table.insert(), {"name": name, "data": to_json(value)})
+    record_change(connection, operator, name, value, {table: [name]})
 
 
 def enrol(connection: Connection, name: str, *, active: bool = True) -> None:

@@ -16,7 +16,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-REVISION = "0001"
+REVISION = "0002"
 VERSION_TABLE = "tripoint_version"
 
 metadata = MetaData()
@@ -102,13 +102,31 @@ certificates = Table(
     Column("form", Text, nullable=False),
     Column("language", Text, nullable=False),
     Column("issued_on", Text, nullable=False),
-    Column("valid_until", Text),
+    Column("valid_until", Text, index=True),
     Column("operator", Text, nullable=False),
     Column("data", Text, nullable=False),  # the entries that the item's next job starts with
     Column("pdf", LargeBinary, nullable=False),
     UniqueConstraint("year", "serial"),
 )
-# What was changed outside the entries, with the new value; earlier rows hold the older ones.
+withdrawals = Table(
+    "withdrawals",
+    metadata,
+    Column("certificate_id", ForeignKey("certificates.id"), primary_key=True),
+    Column("time_utc", Text, nullable=False),
+    Column("operator", Text, nullable=False),
+    Column("reason", Text, nullable=False),
+    Column("replaced_by", Text, nullable=False),  # the amendment's number, or empty
+)
+terms = Table(
+    "terms",
+    metadata,
+    Column("term", Text, primary_key=True),
+    Column("job_id", Integer, primary_key=True),
+    sqlite_with_rowid=False,
+)
+# One row: the hash of the last link of the audit trail.
+trail_head = Table("trail_head", metadata, Column("hash", Text, primary_key=True))
+# Every change. `data` is the new value of what is not an entry, so earlier rows hold the older ones.
 audit = Table(
     "audit",
     metadata,
@@ -117,4 +135,6 @@ audit = Table(
     Column("operator", Text, nullable=False),
     Column("action", Text, nullable=False),
     Column("data", Text, nullable=False),
+    Column("seals", Text, nullable=False, server_default="{}"),
+    Column("hash", Text, nullable=False, server_default=""),
 )

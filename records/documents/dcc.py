@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from tripoint.engine.job import Job
+from tripoint.engine.job import AMENDS, Job
 from tripoint.engine.outcome import Outcome
 from tripoint.engine.uncertainty.budget import COVERAGE_PERCENT, Budget, matched
 from tripoint.records.book.registers import Laboratory
@@ -120,7 +120,7 @@ def _core(core: Element, job: Job, laboratory: Laboratory, number: str, day: dat
     _add(core, "endPerformanceDate", days[-1].isoformat())
     _add(core, "performanceLocation", "laboratory")
     _add(core, "issueDate", day.isoformat())
-    if replaced := job.text(parts.AMENDS):
+    if replaced := job.text(AMENDS):
         change = _add(core, "reportAmendedSubstituted")
         _add(change, "typeOfChange", "substituted")
         _add(change, "replacedUniqueIdentifier", replaced)

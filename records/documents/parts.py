@@ -5,15 +5,13 @@ from collections.abc import Iterable
 from datetime import date
 
 from tripoint.engine.equipment import equipment_kinds
-from tripoint.engine.job import Job
+from tripoint.engine.job import AMENDS, Job
 from tripoint.engine.numbers import fixed
 from tripoint.engine.outcome import Figure, Outcome
 from tripoint.engine.text import tr
 from tripoint.engine.uncertainty.budget import Budget, two_digits
 from tripoint.records.documents.model import Block, Fields, Heading, Paragraph, Table
 
-# The entries of a job whose document replaces an earlier one: that one's number, and what has changed.
-AMENDS, AMENDMENT_REASON = "amends", "amends.reason"
 _PAPERWORK = (AMENDS, "u.", "calibration.", "specification.", "decision_rule")
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from msgspec import structs
 
 from tripoint.engine.errors import TripointError
+from tripoint.engine.job import AMENDMENT_REASON, AMENDS
 from tripoint.engine.outcome import Outcome
 from tripoint.engine.plugins import load_module
 from tripoint.engine.text import language, tr
-from tripoint.records.documents import parts
 from tripoint.records.documents.model import Document, Paragraph, Procedure
 from tripoint.records.documents.pdf import Frame, Sheet
 from tripoint.records.documents.record import Record
@@ -50,7 +50,7 @@ def render(record: Record, logo: bytes, digest: str) -> Rendering:
     for code in reversed(codes):
         with language(code):
             document, frame = (
-                rules.compose(job, record.form, record.number or "—", record.day),
+                rules.compose(job, record.form, record.number or "—", job.effective_day(record.day)),
                 _frame(record, logo, digest),
             )
             pieces = [piece for piece in (document, *document.parts) if piece.blocks]
@@ -91,8 +91,8 @@ def _frame(record: Record, logo: bytes, digest: str) -> Frame:
 
 def _sheet(document: Document, frame: Frame, record: Record) -> Sheet:
     blocks = document.blocks
-    if replaced := record.job.text(parts.AMENDS):
-        why = record.job.text(parts.AMENDMENT_REASON)
+    if replaced := record.job.text(AMENDS):
+        why = record.job.text(AMENDMENT_REASON)
         notice = tr("This document replaces No. {number}. What has changed, and why: {why}", number=replaced, why=why)
         blocks = [Paragraph(notice, strong=True), *blocks]
     number = tr("No. {number}", number=document.number or record.number or "—")

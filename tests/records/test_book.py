@@ -2,6 +2,7 @@ import shutil
 import sqlite3
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import date, timedelta
 from hashlib import sha256
@@ -12,16 +13,25 @@ from alembic.migration import MigrationContext
 from msgspec import structs
 
 from support.prt import BRIDGE, DATA, DAY, fill, registered_job
+from support.window import pdf_text
 from tripoint.cli.samples._session import run_session
 from tripoint.devices.bench import SimulatedBench
 from tripoint.engine import InputError, TripointError
+from tripoint.engine.job import Customer
 from tripoint.engine.thermometry.session.procedure import assess
-from tripoint.records.book import Book, schema
+from tripoint.records.book import Book, backups, schema
+from tripoint.records.book.audit import inspect_book
+from tripoint.records.book.certificates import Printed
 from tripoint.records.book.database import BookError
 from tripoint.records.documents import issuing
 from tripoint.records.open_job import OpenJob
 
 DAMAGED = {"inspection.condition": "no"}
+
+
+@pytest.fixture
+def book(any_book):
+    return any_book
 
 
 def refuse(work, day=DAY):
@@ -80,6 +90,73 @@ def test_the_next_job_starts_from_the_last_certificate(book):
     assert (job.text("last.number"), job.number("last.r0_ohm")) == ("2026/0001", pytest.approx(25, abs=2e-6))
 
 
+def test_an_amendment_cites_the_old_certificate_and_does_not_lengthen_its_validity(book):
+    work = registered_job(book, equipment=(structs.replace(BRIDGE, valid_until=DAY),))
+    work.set("current_ma", "1.0", "Misread")
+    fill(work)
+    old = issuing.issue(book, work.job, "coefficients", "en", DAY)
+    copy = OpenJob(book, book.certificates.amend(old, "Ola", "Wrong applicant"))
+    assert [entry.strike.reason for entry in copy.job.entries if entry.strike] == ["Misread"]
+    assert not book.certificates.of_jobs(1)[0].withdrawn
+    copy.change_header(customer=Customer("Right Works"))
+    new = issuing.issue(book, copy.job, "coefficients", "en", date(2026, 9, 1))
+    assert "replaces No. 2026/0001. What has changed, and why: Wrong applicant" in pdf_text(book.certificates.pdf(new))
+    assert (new.number, new.valid_until) == ("2026/0002", old.valid_until)
+    assert book.certificates.of_jobs(1)[0].standing == "replaced by 2026/0002: Wrong applicant"
+    assert [found.number for found, _ in book.certificates.expiring(date(2028, 3, 1), date(2028, 4, 1))] == [new.number]
+    with pytest.raises(BookError, match="no longer stands"):
+        book.certificates.amend(old, "Ola", "Again")
+    book.certificates.withdraw(new, "Ola", "Bridge found faulty")
+    assert book.jobs.create("prt_ipts68", work.job.header).text("last.number") == ""
+    assert inspect_book(book.database).faults == []
+
+
+def test_search_finds_beginnings_of_words_without_case_or_accents(book):
+    first = registered_job(book, DAMAGED, customer=Customer("Zakłady Łódź 100%"))
+    second = registered_job(book, request="ZL/77")
+    refuse(first)
+    second.change_header(customer=Customer("Инструмент"))
+
+    def found(text, **filters):
+        return [job.id for job in book.jobs.search(text, **filters)]
+
+    assert [found(text) for text in ("lodz ZAK", "2026/0001", "инст", "zl/77", "t-100", "works", "%'_")] == [
+        [1], [1], [2], [2], [2, 1], [], [2, 1],
+    ]  # fmt: skip
+    assert (found("t", closed=False), found("", closed=True, year=2026), found("", procedure="alcohol")) == (
+        [2],
+        [1],
+        [],
+    )
+
+
+def test_two_benches_never_overwrite_each_other(book, location):
+    mine = registered_job(book)
+    with Book(location) as other:
+        theirs = OpenJob(other, other.jobs.load(1))
+        theirs.set("refusal", "cracked")
+        mine.set("current_ma", "0.5")  # another key: both stand
+        theirs.change_header(request="R-9")
+        assert (mine.job.text("refusal"), theirs.job.text("current_ma")) == ("cracked", "1")
+        for change in (lambda: theirs.set("current_ma", "0.7"), lambda: mine.change_header(operator="Ewa")):
+            with pytest.raises(BookError, match="changed elsewhere"):
+                change()
+        assert mine.job == theirs.job == book.jobs.load(1)
+        assert (mine.job.text("current_ma"), mine.job.header.request) == ("0.5", "R-9")
+
+
+def test_benches_that_issue_at_once_take_different_numbers(book, location):
+    jobs = [registered_job(book, DAMAGED).job for _ in range(8)]
+
+    def issue(job):
+        with Book(location) as own:
+            return own.certificates.issue(job, "refusal", "en", DAY, lambda number: Printed(b"%PDF", None, {})).number
+
+    with ThreadPoolExecutor(8) as benches:
+        assert sorted(benches.map(issue, jobs)) == [f"2026/{serial:04d}" for serial in range(1, 9)]
+    assert inspect_book(book.database).faults == []
+
+
 def test_the_migrations_make_the_schema(book):
     with book.database.reading() as connection:
         context = MigrationContext.configure(connection, opts={"version_table": schema.VERSION_TABLE})
@@ -108,7 +185,8 @@ def test_other_files_are_refused_and_left_alone(tmp_path, script, cause):
 
 
 def test_a_revision_0001_book_opens_whole(tmp_path):
-    with Book(shutil.copy(DATA / "formats" / "book-0001.sqlite", tmp_path)) as book:
+    original = DATA / "formats" / "book-0001.sqlite"
+    with Book(shutil.copy(original, tmp_path)) as book:
         job, (certificate,) = book.jobs.load(1), book.certificates.of_jobs(1)
         assert (job.closed, len(job.entries), job.header.equipment) == (True, 95, (BRIDGE,))
         assert [(e.value, e.strike.reason) for e in job.entries if e.strike] == [("0.5", "Misread")]
@@ -117,6 +195,10 @@ def test_a_revision_0001_book_opens_whole(tmp_path):
         assert sha256(book.certificates.pdf(certificate)).hexdigest().startswith("034bf97efa66351e")
         assert (book.registers.laboratory().place, job.header.limits.confirmed_by) == ("Łódź", "Ola")
         assert not book.registers.limits("prt").confirmed_by  # the set has gained limits, which want confirming
+        assert inspect_book(book.database).faults == []
+        assert [found.id for found in book.jobs.search("2026/1 t-100")] == [1]
+        (backup,) = backups.listing(backups.folder(book.database))
+        assert (backup.name[18:], backup.stat().st_size) == ("before-migration.sqlite", original.stat().st_size)
 
 
 # Reports each reading once it is shown. It holds still a few readings after the one that the test kills it at.
