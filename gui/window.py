@@ -1,23 +1,28 @@
 """The main window: the sidebar, the page in view, and the notice bar."""
 
-from functools import partial
+from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QActionGroup, QCloseEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QListWidget, QMainWindow, QStackedWidget
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget, QWidget
 
 from tripoint.engine.text import tr
+from tripoint.gui.menus import add_menus
 from tripoint.gui.pages import Page, build_page, page_specs
-from tripoint.gui.theme import THEMES, apply_theme, set_role
+from tripoint.gui.theme import set_role
 from tripoint.gui.widgets import dialogs
-from tripoint.gui.widgets.basic import button, column, label, row
+from tripoint.gui.widgets.basic import button, column, label, row, say, scrolling
 from tripoint.gui.widgets.fields import NumberField
 from tripoint.gui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from tripoint.gui.manual import Manual
 
 
 class MainWindow(QMainWindow):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace, self._specs = workspace, page_specs()
+        self.manual: Manual | None = None
         self._pages: dict[str, Page] = {}
         self._stack = QStackedWidget()
         self.sidebar = QListWidget()
@@ -28,28 +33,50 @@ class MainWindow(QMainWindow):
         self.notice = label(role="bad", selectable=True)
         self._notice_bar = row((self.notice, 1), button(tr("Dismiss"), lambda: self._notice_bar.hide()))
         self._notice_bar.hide()
+        self._areas: dict[str, QWidget] = {}
         self.setCentralWidget(row(self.sidebar, (column(self._notice_bar, (self._stack, 1), margin=12), 1), spacing=0))
-        self._add_menus()
+        add_menus(self)
 
         simulated = f" — {tr('demo with simulated instruments')}" if workspace.simulation_speed else ""
         self.setWindowTitle(f"Tripoint{simulated}")
         room = self.screen().availableSize()
         self.resize(min(1366, room.width()), min(800, room.height() - 30))
-        workspace.problem.connect(self._show_problem)
+        workspace.problem.connect(self.show_notice)
         workspace.job_requested.connect(self.open_job)
         workspace.page_requested.connect(self.show_page)
+        workspace.new_job_requested.connect(lambda name: self.show_page(name).new_job())
         self.sidebar.currentRowChanged.connect(self._turn_to)
         self.sidebar.setCurrentRow(0)
+
+    @property
+    def page_name(self) -> str:
+        return list(self._specs)[self.sidebar.currentRow()]
 
     def show_page(self, name: str) -> Page:
         self.sidebar.setCurrentRow(list(self._specs).index(name))
         return self._pages[name]
+
+    def enter_page(self, name: str) -> None:
+        """Show a page, with the keyboard in its first field."""
+        page = self.show_page(name)
+        page.setFocus()
+        page.focusNextChild()
 
     def open_job(self, job_id: int) -> None:
         with self.workspace.reporting():
             procedure = self.workspace.book.jobs.load(job_id).procedure
             name = next(name for name, spec in self._specs.items() if procedure in spec.procedures)
             self.show_page(name).open_job(job_id)
+
+    def show_notice(self, text: str, role: str = "bad") -> None:
+        say(self.notice, text, role)
+        self._notice_bar.show()
+
+    def show_help(self) -> None:
+        from tripoint.gui.manual import Manual
+
+        self.manual = self.manual or Manual(self)
+        self.manual.turn_to(self._specs[self.page_name].manual or f"{self.page_name.replace('_', '-')}.md")
 
     def closeEvent(self, event: QCloseEvent) -> None:
         question = tr("A measurement is running. Stop it and quit? Every reading shown is in the book.")
@@ -74,30 +101,8 @@ class MainWindow(QMainWindow):
         name = list(self._specs)[place]
         if name not in self._pages:
             self._pages[name] = build_page(name, self.workspace)
-            self._stack.addWidget(self._pages[name])
-        self._stack.setCurrentWidget(self._pages[name])
+            self._areas[name] = scrolling(self._pages[name])  # a small or scaled screen must not cut a page off
+            self._stack.addWidget(self._areas[name])
+        self._stack.setCurrentWidget(self._areas[name])
         with self.workspace.reporting():
             self._pages[name].refresh()
-
-    def _show_problem(self, text: str) -> None:
-        self.notice.setText(text)
-        self._notice_bar.show()
-
-    def _add_menus(self) -> None:
-        self.menuBar().addMenu(tr("&File")).addAction(tr("Quit"), QKeySequence("Ctrl+Q"), self.close)
-        view = self.menuBar().addMenu(tr("&View"))
-        for number, (name, spec) in enumerate(self._specs.items(), 1):
-            view.addAction(tr(spec.title), QKeySequence(f"Ctrl+{number}"), partial(self.show_page, name))
-        view.addSection(tr("Theme"))
-        themes, current = QActionGroup(self), self.workspace.settings.get("theme", str) or "system"
-        for name, title in THEMES.items():
-            action = themes.addAction(view.addAction(tr(title), partial(self._set_theme, name)))
-            action.setCheckable(True)
-            action.setChecked(name == current)
-
-    def _set_theme(self, name: str) -> None:
-        application = QApplication.instance()
-        assert isinstance(application, QApplication)
-        apply_theme(application, name)
-        with self.workspace.reporting():
-            self.workspace.settings.set("theme", name)

@@ -27,6 +27,8 @@ class Workspace(QObject):
     problem = Signal(str)
     job_requested = Signal(int)
     page_requested = Signal(str)
+    new_job_requested = Signal(str)  # the bench's page
+    restart_requested = Signal(object)  # None, or what to do between the two windows; that returns a notice
 
     def __init__(self, book: Book, settings: Settings, simulation_speed: float | None = None) -> None:
         super().__init__()

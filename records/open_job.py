@@ -9,11 +9,12 @@ from typing import Any
 from msgspec import structs
 
 from tripoint.engine.job import TYPED, Entry, Job, Strike
+from tripoint.engine.text import mark
 from tripoint.records.book import Book
 from tripoint.records.book.database import BookUnavailable, now_utc
 from tripoint.records.book.jobs import ChangedElsewhere
 
-CORRECTED = "Replaced by a later entry"
+CORRECTED = mark("Replaced by a later entry")
 _RETRY_S = 10.0
 _WAITING_ID = 2**40  # beyond any id that the book gives, so that waiting readings sort last
 
@@ -112,6 +113,6 @@ class OpenJob:
                 outage, self._retry_at = str(error), time.monotonic() + _RETRY_S
         else:
             outage = self.outage
-        self.book.jobs.spool.keep(self.job.id, readings)
+        self.book.jobs.spool.keep(self.job, readings)
         self.outage = outage
         return [structs.replace(e, id=_WAITING_ID + place) for place, e in enumerate(readings, len(self.job.entries))]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from tripoint.engine.text import tr
 from tripoint.gui.widgets.table import TextTable
 from tripoint.gui.workspace import Workspace
+from tripoint.records.book.certificates import Certificate
 from tripoint.records.book.jobs import JobSummary
 from tripoint.records.documents import issuing
 
@@ -15,12 +16,13 @@ class JobTable(TextTable):
         super().__init__(header, empty=empty)
         self._workspace = workspace
         self.jobs: Sequence[JobSummary] = ()
+        self.certificates: Sequence[Certificate] = ()
         self.opened.connect(lambda place: workspace.job_requested.emit(self.jobs[place].id))
 
     def set_jobs(self, jobs: Sequence[JobSummary]) -> None:
         self.jobs = jobs
-        issued = self._workspace.book.certificates.of_jobs(*(job.id for job in jobs if job.closed))
-        numbers = {certificate.job_id: certificate.number for certificate in issued}
+        self.certificates = self._workspace.book.certificates.of_jobs(*(job.id for job in jobs if job.closed))
+        numbers = {one.job_id: f"{one.number}  {one.standing}".strip() for one in self.certificates}
         methods = {name: tr(issuing.procedure(name).label) for name in {job.procedure for job in jobs}}
         self.set_rows(
             [
@@ -35,7 +37,4 @@ class JobTable(TextTable):
                 for job in jobs
             ]
         )
-
-    def open_chosen(self) -> None:
-        for place in self.chosen()[:1]:
-            self.opened.emit(place)
+        self.choose_first()

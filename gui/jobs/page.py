@@ -14,6 +14,7 @@ from tripoint.gui.widgets.basic import button, fill, label, row
 from tripoint.gui.widgets.fields import ChoiceField
 from tripoint.gui.workspace import Workspace
 from tripoint.records.book.jobs import JobSummary
+from tripoint.records.documents import issuing
 
 
 class JobView(QWidget):
@@ -48,7 +49,7 @@ class JobPage(Page):
         self.chooser.committed.connect(lambda: self.open_job(int(self.chooser.value())))
         self.edit_button = button(tr("Request…"), self._edit)
         self.edit_button.setEnabled(False)
-        self.new_button = button(tr("New job…"), lambda: register_job(self, workspace, kinds, self.open_job))
+        self.new_button = button(tr("New job…"), self.new_job)
         self.new_button.setShortcut(QKeySequence.StandardKey.New)
         top = row(label(title, "title", wrap=False), (self.chooser, 1), self.edit_button, self.new_button, spacing=10)
         self.tools = top.layout()
@@ -81,6 +82,9 @@ class JobPage(Page):
                 self._views.pop(idle).deleteLater()
         self._list_jobs()
 
+    def new_job(self) -> None:
+        register_job(self, self.workspace, self._kinds, self.open_job)
+
     def busy(self) -> bool:
         return any(view.busy() for view in self._views.values())
 
@@ -91,10 +95,12 @@ class JobPage(Page):
 
     def _list_jobs(self) -> list[JobSummary]:
         jobs = self.workspace.book.jobs.listing(*(kind.procedure for kind in self._kinds), limit=100)
-        options = {str(job.id): _title(job) for job in jobs}
+        options = {str(job.id): self._title(job) for job in jobs}
         job = self.view.session.job if self.view else None
         if job:
-            options[str(job.id)] = _title(JobSummary(job.id, job.procedure, job.created_utc, job.header, job.closed))
+            options[str(job.id)] = self._title(
+                JobSummary(job.id, job.procedure, job.created_utc, job.header, job.closed)
+            )
         self._listed = job and (job.header, job.closed)
         self.chooser.set_options(options)
         self.chooser.set_value(str(job.id) if job else "")
@@ -110,7 +116,7 @@ class JobPage(Page):
         session = self.view.session
         edit_registration(self, session, next(k for k in self._kinds if k.procedure == session.job.procedure))
 
-
-def _title(job: JobSummary) -> str:
-    header, state = job.header, tr("issued") if job.closed else tr("open")
-    return f"{header.item.serial}  ·  {header.request}  ·  {header.customer.name}  ·  {state}"
+    def _title(self, job: JobSummary) -> str:
+        header, state = job.header, tr("issued") if job.closed else tr("open")
+        method = [tr(issuing.procedure(job.procedure).label)] if len(self._kinds) > 1 else []
+        return "  ·  ".join([header.item.serial, header.request, state, *method, header.customer.name])

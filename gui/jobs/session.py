@@ -3,6 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 
 from tripoint.engine.job import Job
+from tripoint.engine.text import tr
 from tripoint.gui.widgets.form import Form
 from tripoint.gui.workspace import Workspace
 from tripoint.records.open_job import OpenJob
@@ -19,6 +20,8 @@ class JobSession(QObject):
         self.workspace, self.work = workspace, OpenJob(workspace.book, job)
         self.work.changed = self.changed.emit
         self._pending: dict[str, str] = {}
+        self._outage = ""
+        self.changed.connect(self._tell_of_outage)
 
     @property
     def job(self) -> Job:
@@ -45,6 +48,12 @@ class JobSession(QObject):
             self.work.set_many(dict(self._pending))
             self._pending.clear()
         return not self._pending
+
+    def _tell_of_outage(self) -> None:
+        if self.work.outage and not self._outage:
+            waiting = tr("Readings wait on this computer, and go into the book when it answers again.")
+            self.workspace.problem.emit(f"{waiting} {self.work.outage}")
+        self._outage = self.work.outage
 
 
 class EntryForm(Form):

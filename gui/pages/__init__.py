@@ -12,11 +12,15 @@ from tripoint.gui.workspace import Workspace
 
 @dataclass(frozen=True)
 class PageSpec:
-    """The sidebar sorts by `place`. The page opens the jobs of its `procedures`."""
+    """The sidebar sorts by `place`. The page opens the jobs of its `procedures`.
+
+    F1 shows `manual`, or else the page of the manual that is named as the package is.
+    """
 
     place: int
     title: str
     procedures: tuple[str, ...] = ()
+    manual: str = ""
 
 
 class Page(QWidget):
@@ -29,6 +33,9 @@ class Page(QWidget):
 
     def open_job(self, job_id: int) -> None:
         """Show a job of one of the page's procedures."""
+
+    def new_job(self) -> None:
+        """Ask for a new job of one of the page's procedures."""
 
     def busy(self) -> bool:
         """Whether closing the window would stop a measurement."""

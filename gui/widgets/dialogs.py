@@ -54,7 +54,7 @@ class FormDialog(QDialog):
             self.accept()
 
 
-def ask_reason(parent: QWidget, title: str, action: str, then: Callable[[str], object]) -> None:
+def ask_reason(parent: QWidget, title: str, action: str, then: Callable[[str], object], advice: str = "") -> None:
     """Ask why, as a paper book would; `then` gets the answer."""
 
     def save(values: dict[str, str]) -> None:
@@ -63,6 +63,8 @@ def ask_reason(parent: QWidget, title: str, action: str, then: Callable[[str], o
         then(values["reason"])
 
     dialog = FormDialog(parent, title, action, save)
+    if advice:
+        dialog.form.add_widget(label(advice, "info"))
     dialog.form.add("reason", tr("Reason"), TextField())
     dialog.open()
 
@@ -76,7 +78,7 @@ def message_box(parent: QWidget | None, text: str, icon: QMessageBox.Icon) -> QM
     return box
 
 
-def confirm(parent: QWidget, question: str, action: str) -> bool:
+def confirm(parent: QWidget | None, question: str, action: str) -> bool:
     box = message_box(parent, question, QMessageBox.Icon.Question)
     yes = box.addButton(literal(action), QMessageBox.ButtonRole.AcceptRole)
     box.setDefaultButton(box.addButton(tr("Cancel"), QMessageBox.ButtonRole.RejectRole))

@@ -1,6 +1,8 @@
 """Input fields. Each holds its value as text, as the book does."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from decimal import Decimal
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent, QWheelEvent
@@ -77,6 +79,7 @@ class TextField(Field):
 
 class NumberField(TextField):
     """The one number field. It takes a comma or a point in any locale, and never replaces unreadable text.
+    A value typed with another unit, such as 750 mmHg, is converted.
 
     `value` is the number with a point and all its digits, or else the text as typed. `role` names the instrument
     that could supply it: temperature, pressure, weight, resistance, air_temperature or humidity. The window gives
@@ -90,14 +93,38 @@ class NumberField(TextField):
         self.editor.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.editor.setMinimumWidth(ems(self, 5))
         self.editor.setMaximumWidth(ems(self, 12))
+        self.editor.editingFinished.connect(self._show_converted)
         self.parts.addWidget(self.unit)
         self.parts.addStretch(1)
 
     def value(self) -> str:
         try:
-            return format(parse_number(self.editor.text()), "f")
+            return format(self._number(), "f")
         except InputError:
             return super().value()
+
+    def _number(self) -> Decimal:
+        text = self.editor.text()
+        try:
+            return parse_number(text)
+        except InputError:
+            from tripoint.devices.reading import untranslated
+            from tripoint.engine.units import in_unit
+
+            unit = untranslated(self.unit.text())
+            number = in_unit(text, unit)
+            # Only a thermometer's field is surely a temperature; elsewhere 1 K may be an interval of 1 °C.
+            if "temperature" in self.role or number == in_unit(text, unit, difference=True):
+                return number
+            raise
+
+    def _show_converted(self) -> None:
+        """What was typed in another unit gives way to the value that is stored."""
+        try:
+            parse_number(self.editor.text())
+        except InputError:
+            with suppress(InputError):
+                self.editor.setText(localised(format(self._number(), "f")))
 
     def set_value(self, value: str) -> None:
         if value != self.value():

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import TypeVar
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFormLayout, QLabel, QWidget
+from PySide6.QtWidgets import QFormLayout, QLabel, QScrollArea, QWidget
 
 from tripoint.gui.widgets.basic import column, label, say
 from tripoint.gui.widgets.fields import Field
@@ -95,5 +95,8 @@ class Form(QWidget):
         for field in (self.fields[later] for later in keys[keys.index(key) + 1 :]):
             if field.isVisibleTo(self) and field.isEnabled():
                 field.setFocus(Qt.FocusReason.TabFocusReason)
+                for area in field.ancestors():
+                    if isinstance(area, QScrollArea):
+                        area.ensureWidgetVisible(field, 0, 3 * field.height())
                 return
         self.finished.emit()

@@ -25,7 +25,7 @@ from tripoint.engine.errors import InputError
 from tripoint.engine.numbers import localised, parse_number
 from tripoint.engine.text import tr
 from tripoint.gui.theme import DARK, LIGHT
-from tripoint.gui.widgets.table import _inert
+from tripoint.gui.widgets.table import for_spreadsheet
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT, _Role = QModelIndex(), Qt.ItemDataRole
@@ -266,7 +266,7 @@ class EditGrid(QTableView):
     def copy(self) -> None:
         if chosen := self._chosen():
             rows, columns = (sorted(set(numbers)) for numbers in zip(*chosen, strict=True))
-            lines = ("\t".join(_inert(self._model.cells[r][c].shown) for c in columns) for r in rows)
+            lines = ("\t".join(for_spreadsheet(self._model.cells[r][c].shown) for c in columns) for r in rows)
             QApplication.clipboard().setText("\n".join(lines))
 
     def fill_down(self) -> None:

@@ -98,9 +98,20 @@ class TextTable(QTableView):
     def chosen(self) -> list[int]:
         return sorted(index.row() for index in self.selectionModel().selectedRows())
 
+    def choose_first(self) -> None:
+        """Unless a row is chosen already; the buttons beside a list then always have something to act on."""
+        if self.rows and not self.chosen():
+            self.selectRow(0)
+
+    def open_chosen(self) -> None:
+        for place in self.chosen()[:1]:
+            self.opened.emit(place)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
-            QApplication.clipboard().setText("\n".join("\t".join(map(_inert, self.rows[i])) for i in self.chosen()))
+            QApplication.clipboard().setText(
+                "\n".join("\t".join(map(for_spreadsheet, self.rows[i])) for i in self.chosen())
+            )
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
             self.opened.emit(self.currentIndex().row())
         else:
@@ -121,7 +132,7 @@ class TextTable(QTableView):
             header.resizeSection(place, min(wanted + em // 2, 36 * em))
 
 
-def _inert(cell: str) -> str:
+def for_spreadsheet(cell: str) -> str:
     """A cell as a spreadsheet should take it: one cell, a number if it is one, and never a formula."""
     text = " ".join(cell.split())
     plain = text.replace("\u2212", "-")

@@ -97,6 +97,18 @@ def restore(database: Database, source: Path, operator: str) -> Path:
     return kept
 
 
+def replace_damaged(book: Path, backup: Path) -> None:
+    """Put a backup in the place of a book that does not open. The damaged file is kept under another name."""
+    with _opened(backup) as copy:
+        assert copy.path
+        aside = f".damaged-{now_utc().strftime(_STAMP)}"
+        with replacing(book) as partial:
+            shutil.copyfile(copy.path, partial)
+            for path in (book, book.with_name(f"{book.name}-journal")):
+                if path.exists():
+                    path.rename(path.with_name(path.name + aside))
+
+
 @contextmanager
 def _opened(source: Path) -> Iterator[Database]:
     """A scratch copy in today's revision, so that the source is never touched."""

@@ -28,6 +28,10 @@ class BookUnavailable(BookError):
     """The server or the disk does not answer, or is full. The same change may succeed later."""
 
 
+class BookDamaged(BookError):
+    """The file is not, or no longer, a sound SQLite database."""
+
+
 def now_utc() -> datetime:
     return datetime.now(UTC)
 
@@ -149,6 +153,9 @@ class Database:
                 connection.exec_driver_sql(begin)
                 yield connection
         except DBAPIError as error:
+            if getattr(error.orig, "sqlite_errorname", "") in ("SQLITE_CORRUPT", "SQLITE_NOTADB"):
+                why = tr("it is damaged, or is no book at all ({why}).", why=error.orig)
+                raise self.failure(why, BookDamaged) from None
             passing = isinstance(error, OperationalError | InterfaceError)
             raise self.failure(error.orig, BookUnavailable if passing else BookError) from None
 

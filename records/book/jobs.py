@@ -76,14 +76,14 @@ class Jobs:
             return
         with self._database.writing() as connection:
             require_open(connection, job_id)
-            stored = {(e.key, e.time_utc, e.elapsed_s, e.value) for e in load_job(connection, job_id).entries}
-            new = [
-                e
-                for batch in waiting.values()
-                for e in batch
-                if (e.key, e.time_utc, e.elapsed_s, e.value) not in stored
-            ]
-            add_entries(connection, job_id, new)
+            job = load_job(connection, job_id)
+            waiting = {path: batch for path, batch in waiting.items() if batch.job_created_utc == job.created_utc}
+            stored = {structs.replace(entry, id=0, strike=None) for entry in job.entries}
+            add_entries(
+                connection,
+                job_id,
+                [e for batch in waiting.values() for e in batch.entries if structs.replace(e, id=0) not in stored],
+            )
         for path in waiting:
             path.unlink(missing_ok=True)
 

@@ -30,6 +30,25 @@ def test_a_number_field_reads_the_same_in_any_locale_and_keeps_unreadable_text(q
     assert field.value() == value
 
 
+@pytest.mark.parametrize(
+    ("unit", "role", "typed", "shown"),
+    [
+        ("°C", "temperature", "68 °F", "20.0"),
+        ("°C", "temperature", "293,15 K", "20.00"),
+        ("hPa", "", "101.325 kPa", "1013.25"),
+        ("°C", "", "0.5 K", "0.5 K"),  # a correction, or a temperature? It stays unreadable
+        ("°C", "temperature", "750 mmHg", "750 mmHg"),
+    ],
+)
+def test_a_number_field_converts_other_units_where_that_is_unambiguous(qtbot, unit, role, typed, shown):
+    field = NumberField(unit, role=role)
+    qtbot.addWidget(field)
+    field.editor.setText(typed)
+    assert field.value() == shown
+    field.editor.editingFinished.emit()
+    assert field.editor.text() == shown
+
+
 def test_from_an_empty_book_to_registered_equipment(technician, tmp_path):
     technician.start(laboratory="")
     page = technician.window.show_page("laboratory")
@@ -53,7 +72,8 @@ def test_from_an_empty_book_to_registered_equipment(technician, tmp_path):
     assert "Line 2" in technician.answer(valid_until=str(soon), corrections="10 0,001\n20")["corrections"]
     assert technician.answer(corrections="100;-0,002\n10\t0,001") == {}
     assert technician.book.registers.equipment()[0].corrections == ((10, 0.001), (100, -0.002))
-    assert technician.window.show_page("home").due.rows[0][:2] == (str(soon), "B")
+    due = technician.window.show_page("home").due
+    technician.qtbot.waitUntil(lambda: due.rows == [(str(soon), "Reference equipment", "B", "days left: 10")])
     labels = [label for label in technician.window.findChildren(QLabel) if HOSTILE in label.text()]
     assert [label.textFormat() for label in labels] == [Qt.TextFormat.PlainText]
 
@@ -75,7 +95,7 @@ def test_the_demo_book_fills_every_page_and_each_job_opens_from_the_book(technic
     with Book(tmp_path / "demo.sqlite") as technician.book:
         home = technician.start(simulation_speed=600)
         assert home.jobs.rows
-        assert home.due.rows
+        technician.qtbot.waitUntil(lambda: bool(home.due.rows))
         for name in page_specs():
             technician.window.show_page(name)
         table = technician.window.show_page("book").jobs

@@ -210,7 +210,7 @@ def test_a_server_outage_in_mid_plateau_loses_no_reading(server_address, monkeyp
 def test_a_reading_that_arrived_though_its_answer_was_lost_is_stored_once(book):
     work = registered_job(book)
     work.add("stability.r", "25.1", elapsed_s=1.0)
-    book.jobs.spool.keep(1, work.job.entries[-1:])
+    book.jobs.spool.keep(work.job, work.job.entries[-1:])
     assert book.jobs.load(1) == work.job
 
 

@@ -2,6 +2,7 @@
 
 import importlib
 import os
+import time
 
 from support.prt import DAY
 from tripoint.records.book import Book
@@ -22,5 +23,6 @@ def read_and_issue(location, shown):
         for number in range(3):
             work.add("log.r", value := f"{os.getpid()}.{number}", elapsed_s=float(number), source="bridge")
             shown.send((work.job.id, value))
+            time.sleep(0.002)  # as between real readings, the other program gets its turn
         work.set("refusal", "cracked")
         shown.send((work.job.id, issuing.issue(book, work.job, "refusal", "en", DAY).number))

@@ -1,4 +1,4 @@
 from tripoint.engine.text import mark
 from tripoint.gui.pages import PageSpec
 
-SPEC = PageSpec(0, mark("Home"))
+SPEC = PageSpec(0, mark("Home"), manual="getting-started.md")

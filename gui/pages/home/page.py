@@ -1,36 +1,44 @@
 """Open jobs, and what falls due."""
 
-from datetime import timedelta
+from functools import partial
 
 from tripoint.engine.text import tr
 from tripoint.gui.jobs.listing import JobTable
-from tripoint.gui.pages import Page
+from tripoint.gui.pages import Page, page_specs
+from tripoint.gui.pages.home.welcome import ask_laboratory
 from tripoint.gui.widgets.basic import STRETCH, button, fill, label, row
 from tripoint.gui.widgets.table import TextTable
+from tripoint.gui.widgets.task import Task
 from tripoint.gui.workspace import Workspace
-
-_NOTICE_DAYS = 60
+from tripoint.records.due import NOTICE_DAYS, Due, falling_due
 
 
 class HomePage(Page):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._title = label(role="title")
-        self._welcome = row(
-            (
-                label(tr("This book is new. Begin with the laboratory's name, which heads every certificate."), "info"),
-                1,
-            ),
-            button(tr("Laboratory details…"), lambda: workspace.page_requested.emit("laboratory"), primary=True),
-        )
-        self.jobs = JobTable(workspace, tr("No job is open. Choose a bench on the left to register one."))
-        nothing = tr("Nothing falls due in the next {days} days.", days=_NOTICE_DAYS)
-        self.due = TextTable([tr("Valid until"), tr("Reference equipment"), tr("State")], empty=nothing)
+        self._title, self._task = label(role="title"), Task(self)
+        self._due: list[Due] = []
+        advice = tr("This book is new. Begin with the laboratory's details, which head every certificate.")
+        self._welcome = row((label(advice, "info"), 1), button(tr("Laboratory details…"), self.welcome, primary=True))
+        self.starters = {
+            name: button(f"{tr(spec.title)}…", partial(workspace.new_job_requested.emit, name))
+            for name, spec in page_specs().items()
+            if spec.procedures
+        }
+        self.jobs = JobTable(workspace, tr("No job is open. Register one with a button above."))
+        nothing = tr("Nothing falls due in the next {days} days.", days=NOTICE_DAYS)
+        self.due = TextTable([tr("Valid until"), tr("Kind"), tr("Name and number"), tr("State")], empty=nothing)
+        self.due.opened.connect(self._open_due)
         fill(
             self,
             self._title,
             self._welcome,
-            row(label(tr("Open jobs"), "heading"), STRETCH, button(tr("Open the job"), self.jobs.open_chosen)),
+            row(label(tr("New job"), "heading", wrap=False), *self.starters.values(), STRETCH),
+            row(
+                label(tr("Open jobs"), "heading", wrap=False),
+                STRETCH,
+                button(tr("Open the job"), self.jobs.open_chosen),
+            ),
             (self.jobs, 3),
             label(tr("Falling due"), "heading"),
             (self.due, 2),
@@ -41,14 +49,25 @@ class HomePage(Page):
         name = book.registers.laboratory().name
         self._title.setText(name or "Tripoint")
         self._welcome.setVisible(not name)
-        self.jobs.set_jobs(book.jobs.listing(open_only=True))
-        soon = [record for record in book.registers.equipment() if not record.valid_on(today + timedelta(_NOTICE_DAYS))]
-        self.due.set_rows(
-            sorted(
-                (str(record.valid_until), record.title, tr("expires soon") if record.valid_on(today) else tr("expired"))
-                for record in soon
-            )
-        )
+        self.jobs.set_jobs(book.jobs.listing(open_only=True, limit=200))
+        self._task.start(lambda: falling_due(book, today), self._show_due, self.workspace.problem.emit)
+
+    def welcome(self) -> None:
+        """Ask for the laboratory's details, then for the first job."""
+        ask_laboratory(self, self.workspace, self.refresh)
+
+    def shut_down(self) -> None:
+        self._task.shut_down()
+
+    def _show_due(self, due: list[Due]) -> None:
+        self._due = due
+        self.due.set_rows([(str(one.day or ""), one.kind, one.name, one.state) for one in due])
+
+    def _open_due(self, place: int) -> None:
+        if job_id := self._due[place].job_id:
+            self.workspace.job_requested.emit(job_id)
+        else:
+            self.workspace.page_requested.emit("laboratory")
 
 
 build = HomePage

@@ -15,7 +15,7 @@ from tripoint.gui.pages.reference.solutes import SolutesField
 from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, row, scrolling
 from tripoint.gui.widgets.fields import CheckField, ChoiceField, Field, NumberField, TextField
 from tripoint.gui.widgets.form import Form
-from tripoint.gui.widgets.table import _inert
+from tripoint.gui.widgets.table import for_spreadsheet
 from tripoint.gui.workspace import Workspace
 
 
@@ -101,4 +101,4 @@ class Article(QWidget):
         lines += [[figure.label, figure.text, figure.unit] for figure in answer.figures] + answer.table
         lines += [[text] for text in dict.fromkeys(answer.warnings + answer.notes)]
         lines += [[line.label, line.text] for line in answer.provenance]
-        QApplication.clipboard().setText("\n".join("\t".join(map(_inert, line)).rstrip() for line in lines))
+        QApplication.clipboard().setText("\n".join("\t".join(map(for_spreadsheet, line)).rstrip() for line in lines))
