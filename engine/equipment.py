@@ -4,10 +4,8 @@ from datetime import date
 from functools import cache
 
 import msgspec
-import numpy as np
 from msgspec import Struct
 
-from tripoint.engine.arrays import checked
 from tripoint.engine.errors import InputError
 from tripoint.engine.numbers import parse_number
 from tripoint.engine.text import tr
@@ -68,6 +66,10 @@ class Equipment(Struct, frozen=True, kw_only=True):
         """Interpolated linearly and never extrapolated. A single point holds for every indication."""
         if len(self.corrections) < 2:
             return self.corrections[0][1] if self.corrections else 0.0
+        import numpy as np  # not at the top: the window opens without numpy
+
+        from tripoint.engine.arrays import checked
+
         points, corrections = zip(*sorted(self.corrections), strict=True)
         name = tr("The certificate of {name} does not cover this reading: indication", name=self.title)
         checked(indication, points[0], points[-1], name)

@@ -7,7 +7,6 @@ import msgspec
 from msgspec import Struct, structs
 from sqlalchemy import Connection, select
 
-from tripoint.engine.arrays import checked
 from tripoint.engine.equipment import Equipment
 from tripoint.engine.errors import InputError
 from tripoint.engine.job import Customer, Item
@@ -57,6 +56,8 @@ class Registers:
         return LimitSet(name, {**defaults.values, **(stored.values if stored else {})})
 
     def confirm_limits(self, name: str, values: dict[str, str], operator: str, day: date) -> LimitSet:
+        from tripoint.engine.arrays import checked
+
         if not operator.strip():
             raise InputError(tr("Name the person who confirms the limits."), "operator")
         confirmed = {}

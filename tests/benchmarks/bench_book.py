@@ -91,10 +91,6 @@ if __name__ == "__main__":
             runs = [(open_and_search(small, wanted), open_and_search(large, wanted)) for _ in range(15)]
             (few_s, few), (many_s, many) = map(min, zip(*runs, strict=True))
             worst = max(worst, many_s / few_s)
-            print(
-                f"{name}: {1000 * many_s:.1f} ms ({many} found) against {1000 * few_s:.1f} ms ({few}): {many_s / few_s:.2f} times"
-            )
-        print(
-            f"Largest ratio {worst:.2f} (at most 2); the large book takes {large.stat().st_size / 1e6:.0f} MB without its PDFs"
-        )
+            print(f"{name}: {many_s / few_s:.2f} times; {1000 * many_s:.1f} ms, {many} against {few} found")
+        print(f"Largest ratio {worst:.2f} (at most 2); {large.stat().st_size / 1e6:.0f} MB without PDFs")
     sys.exit(worst > 2)

@@ -53,7 +53,7 @@ def keystrokes(path):
     """In the first number field in sight of each sample job; a closed one is opened as its amendment."""
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
-    from PySide6.QtWidgets import QApplication
+    from PySide6.QtWidgets import QApplication, QTabWidget
 
     from tripoint.gui.jobs.session import EntryForm
     from tripoint.gui.theme import apply_theme
@@ -68,6 +68,7 @@ def keystrokes(path):
     window = MainWindow(Workspace(book, Settings()))
     window.resize(1366, 768)
     window.show()
+    QTest.qWaitForWindowExposed(window)
 
     def median_ms(action):
         times = []
@@ -83,22 +84,22 @@ def keystrokes(path):
         issued = book.certificates.of_jobs(job.id)
         window.open_job(book.certificates.amend(issued[0], "Benchmark", "benchmark").id if issued else job.id)
         view = window.show_page(window.page_name).view
-        if "setup" in vars(view) and hasattr(view, "go_to"):
+        if hasattr(view, "go_to"):
             view.go_to("setup")
+        for tabs in view.findChildren(QTabWidget)[:1]:
+            tabs.setCurrentIndex(0)
         application.processEvents()
         fields = [field for form in view.findChildren(EntryForm) for field in form.fields.values()]
-        field = next((f for f in fields if isinstance(f, NumberField) and f.isVisible() and "." in f.value()), None)
+        field = next((f for f in fields if isinstance(f, NumberField) and f.isVisible() and f.value()), None)
         if field:
-            field.editor.end(False)
+            field.editor.setText(f"{float(field.value()):.4f}")  # a further digit leaves the job sound
             keys = (Qt.Key.Key_1, Qt.Key.Key_Backspace)
             taken = median_ms(lambda turn, editor=field.editor, keys=keys: QTest.keyClick(editor, keys[turn % 2]))
             slowest[job.procedure] = max(
-                slowest.get(job.procedure, (0, 0)), (taken, median_ms(lambda turn: window.update()))
+                slowest.get(job.procedure, (0, 0)), (taken, median_ms(lambda turn: window.repaint()))
             )
     for procedure, (taken, repaint) in sorted(slowest.items()):
-        print(
-            f"Keystroke, {procedure}: {taken:.1f} ms (at most 16), bare repaint {repaint:.1f} ms: {taken / repaint:.1f} times"
-        )
+        print(f"Keystroke, {procedure}: {taken:.1f} ms (at most 16); bare repaint {repaint:.1f} ms")
     window.close()
     book.close()
     return all(taken <= 16 for taken, _ in slowest.values())

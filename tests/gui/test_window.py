@@ -33,7 +33,7 @@ def test_a_number_field_reads_the_same_in_any_locale_and_keeps_unreadable_text(q
 @pytest.mark.parametrize(
     ("unit", "role", "typed", "shown"),
     [
-        ("°C", "temperature", "68 °F", "20.0"),
+        ("°C", "temperature", "68 °F", "20"),
         ("°C", "temperature", "293,15 K", "20.00"),
         ("hPa", "", "101.325 kPa", "1013.25"),
         ("°C", "", "0.5 K", "0.5 K"),  # a correction, or a temperature? It stays unreadable

@@ -35,7 +35,10 @@ class BookPage(Page):
             changed.connect(self.refresh)
 
         nothing = tr("Nothing is found.")
-        self.jobs, self.certificates = JobTable(workspace, nothing), CertificatesTab(workspace, self.refresh)
+        self.jobs, self.certificates = (
+            JobTable(workspace, nothing, tr("Method"), methods),
+            CertificatesTab(workspace, self.refresh),
+        )
         self.items = TextTable(
             [tr("Serial number"), tr("Maker"), tr("Type"), tr("Applicant"), tr("Last job")], empty=nothing
         )

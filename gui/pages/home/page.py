@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from PySide6.QtCore import QTimer
+
 from tripoint.engine.text import tr
 from tripoint.gui.jobs.listing import JobTable
 from tripoint.gui.pages import Page, page_specs
@@ -18,6 +20,8 @@ class HomePage(Page):
         super().__init__(workspace)
         self._title, self._task = label(role="title"), Task(self)
         self._due: list[Due] = []
+        self._drawn = QTimer(self, singleShot=True, interval=50)  # the search waits until the page is on screen
+        self._drawn.timeout.connect(self._find_due)
         advice = tr("This book is new. Begin with the laboratory's details, which head every certificate.")
         self._welcome = row((label(advice, "info"), 1), button(tr("Laboratory details…"), self.welcome, primary=True))
         self.starters = {
@@ -25,7 +29,9 @@ class HomePage(Page):
             for name, spec in page_specs().items()
             if spec.procedures
         }
-        self.jobs = JobTable(workspace, tr("No job is open. Register one with a button above."))
+        # The benches' titles, since the methods' own would load every engine before the window shows.
+        benches = {name: tr(spec.title) for spec in page_specs().values() for name in spec.procedures}
+        self.jobs = JobTable(workspace, tr("No job is open. Register one with a button above."), tr("Bench"), benches)
         nothing = tr("Nothing falls due in the next {days} days.", days=NOTICE_DAYS)
         self.due = TextTable([tr("Valid until"), tr("Kind"), tr("Name and number"), tr("State")], empty=nothing)
         self.due.opened.connect(self._open_due)
@@ -45,19 +51,24 @@ class HomePage(Page):
         )
 
     def refresh(self) -> None:
-        book, today = self.workspace.book, self.workspace.today()
+        book = self.workspace.book
         name = book.registers.laboratory().name
         self._title.setText(name or "Tripoint")
         self._welcome.setVisible(not name)
         self.jobs.set_jobs(book.jobs.listing(open_only=True, limit=200))
-        self._task.start(lambda: falling_due(book, today), self._show_due, self.workspace.problem.emit)
+        self._drawn.start()
 
     def welcome(self) -> None:
         """Ask for the laboratory's details, then for the first job."""
         ask_laboratory(self, self.workspace, self.refresh)
 
     def shut_down(self) -> None:
+        self._drawn.stop()
         self._task.shut_down()
+
+    def _find_due(self) -> None:
+        book, today = self.workspace.book, self.workspace.today()
+        self._task.start(lambda: falling_due(book, today), self._show_due, self.workspace.problem.emit)
 
     def _show_due(self, due: list[Due]) -> None:
         self._due = due
