@@ -92,6 +92,7 @@ def _style_sheet(c: Colours, points: float) -> str:
         QLineEdit:disabled {{ background: {c.window}; }}
         QLineEdit[role="problem"] {{ border-color: {c.bad[0]}; }}
         QHeaderView::section {{ background: {c.window}; border: none; padding: 4px; }}
+        QCheckBox::indicator:unchecked {{ border: 1px solid {c.muted}; border-radius: 2px; background: {c.base}; }}
         QComboBox {{ min-height: 1.6em; }}
         QPushButton {{ border: 1px solid {c.line}; border-radius: 4px; padding: 6px 12px; background: {c.base}; }}
         QPushButton:hover, QPushButton:checked {{ background: {c.info[1]}; }}

@@ -10,7 +10,7 @@ from tripoint.gui.menus import add_menus
 from tripoint.gui.pages import Page, build_page, page_specs
 from tripoint.gui.theme import set_role
 from tripoint.gui.widgets import dialogs
-from tripoint.gui.widgets.basic import button, column, label, row, say, scrolling
+from tripoint.gui.widgets.basic import button, column, label, row, say, scrolling_if_cramped
 from tripoint.gui.widgets.fields import NumberField
 from tripoint.gui.workspace import Workspace
 
@@ -101,7 +101,7 @@ class MainWindow(QMainWindow):
         name = list(self._specs)[place]
         if name not in self._pages:
             self._pages[name] = build_page(name, self.workspace)
-            self._areas[name] = scrolling(self._pages[name])  # a small or scaled screen must not cut a page off
+            self._areas[name] = scrolling_if_cramped(self._pages[name])
             self._stack.addWidget(self._areas[name])
         self._stack.setCurrentWidget(self._areas[name])
         with self.workspace.reporting():

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtWidgets import QBoxLayout, QFrame, QLabel, QPushButton, QScrollArea, QWidget
 
 from tripoint.gui.theme import set_role
@@ -79,6 +79,30 @@ def scrolling(widget: QWidget) -> QScrollArea:
     area.setWidgetResizable(True)
     area.setWidget(widget)
     return area
+
+
+class _Frame(QWidget):
+    """Asks for its content's least size only. With a layout, wrapped text would make it ask for its preferred one."""
+
+    def __init__(self, content: QWidget) -> None:
+        super().__init__()
+        self._content = content
+        content.setParent(self)
+
+    def minimumSizeHint(self) -> QSize:
+        return self._content.minimumSizeHint()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self.updateGeometry()
+        elif event.type() == QEvent.Type.Resize:
+            self._content.resize(self.size())
+        return super().event(event)
+
+
+def scrolling_if_cramped(widget: QWidget) -> QScrollArea:
+    """The widget fills the room that there is, and scrolls only where that is less than it can shrink to."""
+    return scrolling(_Frame(widget))
 
 
 def ems(widget: QWidget, count: float) -> int:

@@ -55,7 +55,7 @@ class TextTable(QTableView):
 
     def __init__(self, header: Sequence[str], align: str = "", empty: str = "") -> None:
         super().__init__()
-        self._model, self._empty = _Model(header, align), empty
+        self._model, self.empty = _Model(header, align), empty
         self.setModel(self._model)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setAlternatingRowColors(True)
@@ -119,11 +119,11 @@ class TextTable(QTableView):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if not self.rows and self._empty:
+        if not self.rows and self.empty:
             with QPainter(self.viewport()) as painter:
                 painter.setPen(self.palette().placeholderText().color())
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(self.viewport().rect().adjusted(10, 0, -10, 0), flags, self._empty)
+                painter.drawText(self.viewport().rect().adjusted(10, 0, -10, 0), flags, self.empty)
 
     def _fit(self) -> None:
         header, em = self.horizontalHeader(), self.fontMetrics().horizontalAdvance("M")

@@ -96,7 +96,7 @@ def keystrokes(path):
             keys = (Qt.Key.Key_1, Qt.Key.Key_Backspace)
             taken = median_ms(lambda turn, editor=field.editor, keys=keys: QTest.keyClick(editor, keys[turn % 2]))
             slowest[job.procedure] = max(
-                slowest.get(job.procedure, (0, 0)), (taken, median_ms(lambda turn: window.repaint()))
+                slowest.get(job.procedure, (0, 0)), (taken, median_ms(lambda turn: window.grab()))
             )
     for procedure, (taken, repaint) in sorted(slowest.items()):
         print(f"Keystroke, {procedure}: {taken:.1f} ms (at most 16); bare repaint {repaint:.1f} ms")

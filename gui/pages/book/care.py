@@ -38,7 +38,7 @@ class CareTab(QWidget):
         self.import_button = button(tr("Import into this empty book…"), self._import)
         self.backup_button = button(tr("Back up now"), self._back_up)
         self.restore_button = button(tr("Restore the chosen backup…"), self._restore_chosen)
-        self.table = TextTable([tr("Made (UTC)"), "MB", tr("Occasion")], "lrl", tr("There is no backup yet."))
+        self.table = TextTable([tr("Made (UTC)"), "MB", tr("Kind of backup")], "lrl", tr("There is no backup yet."))
         self._actions = (
             row(self.check_button, self.export_button, self.import_button, STRETCH),
             row(

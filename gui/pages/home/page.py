@@ -32,8 +32,7 @@ class HomePage(Page):
         # The benches' titles, since the methods' own would load every engine before the window shows.
         benches = {name: tr(spec.title) for spec in page_specs().values() for name in spec.procedures}
         self.jobs = JobTable(workspace, tr("No job is open. Register one with a button above."), tr("Bench"), benches)
-        nothing = tr("Nothing falls due in the next {days} days.", days=NOTICE_DAYS)
-        self.due = TextTable([tr("Valid until"), tr("Kind"), tr("Name and number"), tr("State")], empty=nothing)
+        self.due = TextTable([tr("Valid until"), tr("Kind"), tr("Name and number"), tr("State")])
         self.due.opened.connect(self._open_due)
         fill(
             self,
@@ -71,7 +70,8 @@ class HomePage(Page):
         self._task.start(lambda: falling_due(book, today), self._show_due, self.workspace.problem.emit)
 
     def _show_due(self, due: list[Due]) -> None:
-        self._due = due
+        self._due, self.due.empty = due, tr("Nothing falls due in the next {days} days.", days=NOTICE_DAYS)
+        self.due.viewport().update()
         self.due.set_rows([(str(one.day or ""), one.kind, one.name, one.state) for one in due])
 
     def _open_due(self, place: int) -> None:
