@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support.fluids import coolprop_names
+from support.fluids import beattie_kg_m3, concentration_formulas, coolprop_names
 from tripoint.engine import InputError, OutOfRange
 from tripoint.engine.fluids import antoine, convert_concentration, ideal_gas, liquids, molar_mass
 from tripoint.engine.fluids.concentration import MEASURES
-from tripoint.engine.fluids.data import NotTabulated, numbers, rows
+from tripoint.engine.fluids.data import NotTabulated, numbers
 from tripoint.engine.fluids.elements import atoms, elements
 from tripoint.engine.fluids.reaction import parse_reaction
 from tripoint.engine.fluids.substances import find_substance, substances
@@ -164,27 +164,10 @@ def test_concentrations_follow_their_definitions_there_and_back(solutes, solvent
 
 
 def test_the_42_formulas_of_table_ii():
-    symbols = dict(zip("wWxXgcb", MEASURES, strict=True))
-    g_mol, fractions = np.array([46.069, 58.44, 342.3, 18.015]), [0.1, 0.05, 0.2]
-    known = {
-        symbol: np.array(convert_concentration(fractions, "mass_fraction", measure, g_mol[:3], g_mol[3], 1100))
-        for symbol, measure in symbols.items()
-    }
-    known["b"] /= 1000  # the table has kmol/kg
-    solvent = {"w": 0.65, "x": 1 - known["x"].sum(), "g": 715, "c": 715 / 18.015}
-    names = {
-        "rho": 1100,
-        "M": g_mol,
-        "M_i": g_mol[:3],
-        "M_B": 18.015,
-        "sum_all": sum,
-        "sum_solutes": lambda v: sum(v[:3]),
-    }
-    for symbol, values in known.items():
-        names |= {f"{symbol}_i": values, symbol: np.append(values, solvent.get(symbol, np.nan))}
-    assert len(rows("concentration_formulas")) == 42
-    for row in rows("concentration_formulas"):
-        assert eval(row["formula"], names) == pytest.approx(known[row["to_symbol"]], rel=1e-12), row
+    pairs = list(concentration_formulas())
+    assert len(pairs) == 42
+    for printed, ours in pairs:
+        assert printed == pytest.approx(ours, rel=1e-12)
 
 
 @pytest.mark.parametrize(
@@ -204,8 +187,7 @@ def test_impossible_solutions(values, measure, density, cause):
 
 def test_mercury_against_beatties_formula():
     t = np.linspace(-10, 120, 261)
-    formula = 13595.08 / (1 + 1.815868e-4 * t + 5.4583e-9 * t**2 + 3.4980e-11 * t**3 + 1.5558e-14 * t**4)
-    assert np.all(np.abs(liquids.mercury_density(t) - formula) <= np.where(t <= 100, 0.2, 0.8))
+    assert np.all(np.abs(liquids.mercury_density(t) - beattie_kg_m3(t)) <= np.where(t <= 100, 0.2, 0.8))
     with pytest.raises(OutOfRange):
         liquids.mercury_density(121.0)
 

@@ -3,17 +3,20 @@
 import numpy as np
 import pytest
 
-from support.fluids import REGIONS, check_data, coolprop_names, density_errors_pct
+from support.fluids import (
+    REGIONS,
+    coolprop_names,
+    density_errors_pct,
+    group,
+    lee_kesler_differences,
+    reference_states,
+    table_cells,
+)
 from tripoint.engine import InputError, OutOfRange
 from tripoint.engine.fluids import fluid_state, lee_kesler
 from tripoint.engine.fluids.data import NotTabulated, R, numbers, rows
 from tripoint.engine.fluids.state import bwr_equation, critical_point
 from tripoint.engine.fluids.substances import find_substance
-
-
-def table_cells():
-    t_r, p_r = (np.array(numbers("lee_kesler", column)) for column in ("tr", "pr"))
-    return t_r, p_r, lee_kesler.is_liquid(t_r, p_r, 0.0)
 
 
 def z0(method, t_r, p_r, omega=0.0):
@@ -22,14 +25,10 @@ def z0(method, t_r, p_r, omega=0.0):
 
 
 def test_the_equation_gives_the_4713_sound_cells():
-    t_r, p_r, liquid = table_cells()
-    assert liquid.tolist() == [row["phase"] == "liquid" for row in rows("lee_kesler")]
-    unsound = {(row["table"], row["tr"], row["pr"]) for row in check_data("lee_kesler_disagreeing")}
+    assert table_cells()[2].tolist() == [row["phase"] == "liquid" for row in rows("lee_kesler")]
     count = 0
-    for term, computed in zip(lee_kesler.TERMS, lee_kesler.by_equation(t_r, p_r, liquid), strict=True):
-        sound = np.array([(term, row["tr"], row["pr"]) not in unsound for row in rows("lee_kesler")])
-        differences = np.abs(computed - numbers("lee_kesler", term))[sound]
-        assert differences.max() <= (0.0002 if term[0] == "z" else 0.002), term
+    for term, differences, _ in lee_kesler_differences():
+        assert np.abs(differences).max() <= (0.0002 if term[0] == "z" else 0.002), term
         count += len(differences)
     assert count == 4713
 
@@ -110,12 +109,14 @@ def test_a_thin_gas_is_ideal(model):
 
 
 # The mean and the largest error of density in %, by region, as stated with the data and to the digits stated.
-# One entry is ours: 23 is stated for van der Waals above the critical point, where this grid gives 23.6.
+# The statement gives the regions but not its grid. Two of its figures, each a "-" here, do not hold on our grid: the
+# ideal gas's mean (22 stated, 22.8 here) and van der Waals' largest (23 stated, 23.6 here). They are not asserted.
+# Both models have a closed form, so the next test holds every one of those states to it instead.
 @pytest.mark.parametrize(
     ("model", "fluids", "printed"),
     [
-        ("ideal", "non-polar", "9/22 22/58 58/77"),
-        ("vdw", "non-polar", "2.6/7.4 5/24 12/56 33/43"),
+        ("ideal", "non-polar", "9/22 -/58 58/77"),
+        ("vdw", "non-polar", "2.6/7.4 5/- 12/56 33/43"),
         ("lee-kesler", "non-polar", "0.2/1.0 0.6/7.1 2.1/13 2.0/5.0"),
         ("lee-kesler-tables", "non-polar", "0.3/1.2 1.4/11 7.6/28 2.0/5.1"),
         ("lee-kesler", "polar", "0.8/3.2 3.2/21 5.9/18 10/21"),
@@ -123,13 +124,30 @@ def test_a_thin_gas_is_ideal(model):
         ("bwr", "nitrogen", "0.5/0.8 0.9/8.5 3.9/9.1 15/16"),
     ],
 )
-def test_densities_against_coolprop(model, fluids, printed):
+def test_densities_are_no_further_from_coolprop_than_stated(model, fluids, printed):
     for region, pair in zip(REGIONS, printed.split(), strict=False):
-        errors, (mean, largest) = density_errors_pct(model, fluids, region), pair.split("/")
+        errors = density_errors_pct(model, fluids, region)
         assert len(errors) >= 6
-        assert round(errors.max(), len(largest.partition(".")[2])) <= float(largest), region
-        if (model, region) != ("ideal", "supercritical"):  # p/RT is beyond doubt; its 22.8 measures only the grid
-            assert round(errors.mean(), len(mean.partition(".")[2])) <= float(mean), region
+        for found, stated in zip((errors.mean(), errors.max()), pair.split("/"), strict=True):
+            if stated != "-":
+                assert round(found, len(stated.partition(".")[2])) <= float(stated), region
+
+
+def test_above_the_critical_point_two_models_equal_their_closed_forms():
+    count = 0
+    for name in group("non-polar"):
+        a, b = map(find_substance(name).get, ("vdw_a_pa_m6_mol2", "vdw_b_m3_mol"))
+        if not (states := reference_states(name, "supercritical")):
+            continue
+        t_k, p_kpa, _ = np.array(states).T
+        ideal = fluid_state(name, t_k, p_kpa, "ideal").density_mol_m3
+        assert ideal == pytest.approx(1000 * p_kpa / (8.314462618 * t_k), rel=1e-10)
+        if a is not None:
+            cubics = (np.roots([p, -(p * b + R * t), a, -a * b]) for t, p in zip(t_k, 1000 * p_kpa, strict=True))
+            volumes = np.concatenate([roots[roots.imag == 0].real for roots in cubics])
+            assert fluid_state(name, t_k, p_kpa, "vdw").density_mol_m3 == pytest.approx(1 / volumes, rel=1e-10)
+            count += len(states)
+    assert count == len(density_errors_pct("vdw", "non-polar", "supercritical")) > 0
 
 
 @pytest.mark.parametrize("name", ["isobutane", "isopentane"])

@@ -8,7 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from tripoint.engine import InputError
-from tripoint.engine.fluids import fluid_state
+from tripoint.engine.fluids import convert_concentration, fluid_state, lee_kesler
+from tripoint.engine.fluids.concentration import MEASURES
+from tripoint.engine.fluids.data import numbers, rows
 from tripoint.engine.fluids.state import POLAR
 from tripoint.engine.fluids.substances import substances
 
@@ -24,6 +26,47 @@ REGIONS = {
 def check_data(name):
     with (Path(__file__).parents[1] / f"data/fluids/{name}.csv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
+
+
+def table_cells():
+    t_r, p_r = (np.array(numbers("lee_kesler", column)) for column in ("tr", "pr"))
+    return t_r, p_r, lee_kesler.is_liquid(t_r, p_r, 0.0)
+
+
+def lee_kesler_differences():
+    """For each table: its term, the equation less each sound cell, and why each other cell is not sound."""
+    unsound = {(row["table"], row["tr"], row["pr"]): row["status"] for row in check_data("lee_kesler_disagreeing")}
+    for term, computed in zip(lee_kesler.TERMS, lee_kesler.by_equation(*table_cells()), strict=True):
+        reasons = np.array([unsound.get((term, row["tr"], row["pr"]), "") for row in rows("lee_kesler")])
+        yield term, (computed - numbers("lee_kesler", term))[reasons == ""], reasons[reasons != ""].tolist()
+
+
+def concentration_formulas():
+    """What each formula of table II gives for three solutes, and what Tripoint gives."""
+    symbols = dict(zip("wWxXgcb", MEASURES, strict=True))
+    g_mol, fractions = np.array([46.069, 58.44, 342.3, 18.015]), [0.1, 0.05, 0.2]
+    known = {
+        symbol: np.array(convert_concentration(fractions, "mass_fraction", measure, g_mol[:3], g_mol[3], 1100))
+        for symbol, measure in symbols.items()
+    }
+    known["b"] /= 1000  # the table has kmol/kg
+    solvent = {"w": 0.65, "x": 1 - known["x"].sum(), "g": 715, "c": 715 / 18.015}
+    names = {
+        "rho": 1100,
+        "M": g_mol,
+        "M_i": g_mol[:3],
+        "M_B": 18.015,
+        "sum_all": sum,
+        "sum_solutes": lambda v: sum(v[:3]),
+    }
+    for symbol, values in known.items():
+        names |= {f"{symbol}_i": values, symbol: np.append(values, solvent.get(symbol, np.nan))}
+    for row in rows("concentration_formulas"):
+        yield eval(row["formula"], names), known[row["to_symbol"]]
+
+
+def beattie_kg_m3(t):
+    return 13595.08 / (1 + 1.815868e-4 * t + 5.4583e-9 * t**2 + 3.4980e-11 * t**3 + 1.5558e-14 * t**4)
 
 
 def coolprop_names():
