@@ -6,6 +6,7 @@ python run.py start [...]   Tripoint on your own book; further words go to the t
 python run.py test [...]    the tests, offscreen; further words go to pytest
 python run.py check         ruff, mypy and import-linter
 python run.py bench [NAME]  the benchmarks
+python run.py validate      compare with the standards' printed values, and rewrite docs/validation.md
 python run.py libraries     install Qt's missing system libraries without asking (Debian and Ubuntu)
 """
 
@@ -86,12 +87,14 @@ def main(words: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 - this script is what an older Python meets first
         sys.exit(f"Tripoint needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
     action, *rest = words or ["demo"]
-    if action not in ("demo", "start", "test", "check", "bench", "libraries"):
+    if action not in ("demo", "start", "test", "check", "bench", "validate", "libraries"):
         print(__doc__)
         return 0 if action in ("-h", "--help") else 2
-    install(tools=action in ("test", "check", "bench"))
+    install(tools=action in ("test", "check", "bench", "validate"))
     if action == "check":
         return check()
+    if action == "validate":
+        return call(PYTHON, "-m", "validation.page", cwd=ROOT / "tests", PYTHONUTF8="1")
     if action == "libraries":
         return system_libraries("--yes")
     if action == "bench":

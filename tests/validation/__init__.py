@@ -1,0 +1,1 @@
+"""The comparisons behind docs/validation.md. `python run.py validate` writes the page."""
