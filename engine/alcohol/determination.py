@@ -46,6 +46,7 @@ class Bench:
 
     def __init__(self, job: Job, entries: Entries) -> None:
         self.job, self.entries, self.instrument = job, entries, form.instrument_of(job)
+        self.room: tuple[float, float, float] | None = None  # °C, hPa and %, once the air density rests on them
 
     def prepare(self) -> None:
         """Work out the shared values first, so that they head the working and their faults show at once."""
@@ -90,7 +91,8 @@ class Bench:
         ):
             with entries.blaming(key):
                 checked(value, *limits, tr(form.LABELS[key]), unit)
-        density = air.air_density_kg_m3(t_c, p_hpa, humidity)
+        self.room = t_c, p_hpa, humidity
+        density = air.air_density_kg_m3(*self.room)
         entries.note(tr("Air density"), fixed(density, 4), "kg/m³", "CIPM-2007")
         return density
 

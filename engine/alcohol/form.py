@@ -6,7 +6,8 @@ from tripoint.engine.job import Job
 from tripoint.engine.text import mark, tr
 
 MOST_DETERMINATIONS = 5
-EQUIPMENT_KINDS = (*(each.kind for each in INSTRUMENTS.values()), "thermometer", "balance", "barometer")
+ROOM_KINDS = ("air_thermometer", "barometer", "hygrometer")
+EQUIPMENT_KINDS = (*(each.kind for each in INSTRUMENTS.values()), "thermometer", "balance", *ROOM_KINDS)
 GLASSES = {"soda-lime": mark("Soda-lime glass"), "borosilicate": mark("Borosilicate glass")}
 CHOICES = {
     "instrument": {name: each.label for name, each in INSTRUMENTS.items()},
@@ -92,7 +93,7 @@ def kinds_in_use(job: Job) -> list[str]:
     instrument = instrument_of(job)
     kinds = [instrument.kind, "thermometer"]
     if instrument.weighed:
-        kinds += ["balance", "barometer"] if chosen(job, "air") == "room" else ["balance"]
+        kinds += ["balance", *ROOM_KINDS] if chosen(job, "air") == "room" else ["balance"]
     return kinds
 
 

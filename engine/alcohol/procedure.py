@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from statistics import fmean, stdev
 
-from tripoint.engine.alcohol import content, form, mixture
+from tripoint.engine.alcohol import budget, content, form, mixture
 from tripoint.engine.alcohol.constants import GLASS_PER_C, STEEL_PER_C
 from tripoint.engine.alcohol.determination import Bench, Determination, table
 from tripoint.engine.alcohol.entries import Entries, Unusable
@@ -14,6 +14,7 @@ from tripoint.engine.job import Job
 from tripoint.engine.numbers import at_most, brief, fixed
 from tripoint.engine.outcome import Figure, Outcome
 from tripoint.engine.text import tr
+from tripoint.engine.uncertainty.plan import Plan
 
 # The documents ask for annex II where the temperature "differs notably" from 20 °C, and give no number.
 _NOTABLY_C = 5.0
@@ -26,6 +27,7 @@ class Assessment:
     outcome: Outcome
     determinations: tuple[Determination, ...]
     mixture: tuple[float, float] | None
+    plan: Plan | None
 
 
 def assess(job: Job) -> Assessment:
@@ -39,14 +41,16 @@ def assess(job: Job) -> Assessment:
             with suppress(Unusable):
                 done.append(bench.determine(number))
     figures: list[Figure] = []
-    mean = None
+    mean, lot, plan = None, None, None
     if done and not entries.problems:
         mass_pct, t_c = fmean(each.mass_pct for each in done), fmean(each.t_c for each in done)
         with suppress(Unusable), entries.blaming("d1.t"):  # the mean of two mixtures on the freezing line may be frozen
             figures, mean = _strength(done, mass_pct, t_c), (mass_pct, t_c)
     if mean:
         with suppress(Unusable):
-            figures += _pure_alcohol(bench, *mean)
+            lot = _pure_alcohol(bench, *mean)
+        plan = budget.plan(bench, done, figures, lot)
+        figures += [lot.figure] if lot else []
         if form.count_of(job) > 1:
             figures += _replicates(job, entries, done)
     outcome = Outcome(
@@ -57,7 +61,7 @@ def assess(job: Job) -> Assessment:
         reasons=_cautions(job, done) if figures else (),
         problems=entries.problems,
     )
-    return Assessment(outcome, tuple(done), mean)
+    return Assessment(plan.completed(outcome) if plan else outcome, tuple(done), mean, plan)
 
 
 def _strength(done: list[Determination], mass_pct: float, t_c: float) -> list[Figure]:
@@ -88,11 +92,11 @@ def _replicates(job: Job, entries: Entries, done: list[Determination]) -> list[F
     return figures
 
 
-def _pure_alcohol(bench: Bench, mass_pct: float, t_c: float) -> list[Figure]:
+def _pure_alcohol(bench: Bench, mass_pct: float, t_c: float) -> budget.Lot | None:
     entries = bench.entries
     how = entries.choice("quantity", form.CHOICES["quantity"])
     if how == "none":
-        return []
+        return None
     key, unit, clause = ("volume_dm3", "dm³", table("XI")) if how == "volume" else ("weighed_kg", "kg", table("XII"))
     amount = entries.number(key)
     with entries.blaming("bulk_t"):
@@ -100,8 +104,9 @@ def _pure_alcohol(bench: Bench, mass_pct: float, t_c: float) -> list[Figure]:
             t_c = bench.on_table_scale(entries.number("bulk_t"))
         density = mixture.density_kg_m3(mass_pct, t_c)
     entries.note(tr("Density of the lot at {t} °C", t=fixed(t_c, 2)), fixed(density, 4), "kg/m³", table("I"))
-    if how == "volume":
-        per_100 = content.pure_alcohol_from_volume_dm3(100.0, mass_pct, t_c, _vessel_per_c(entries))
+    vessel_per_c = _vessel_per_c(entries) if how == "volume" else None
+    if vessel_per_c is not None:
+        per_100 = content.pure_alcohol_from_volume_dm3(100.0, mass_pct, t_c, vessel_per_c)
     else:
         entries.note(tr("Buoyancy factor"), fixed(content.mass_per_weighing(density), 6), "", clause)
         per_100 = content.pure_alcohol_from_weighing_dm3(100.0, mass_pct, t_c)
@@ -109,9 +114,9 @@ def _pure_alcohol(bench: Bench, mass_pct: float, t_c: float) -> list[Figure]:
     with entries.blaming(key):
         checked(amount, 0.0, content.MOST, tr(form.LABELS[key]), unit)
     litres = fixed(per_100 * amount / 100, content.amount_decimals(amount))
-    return [
-        Figure(tr("Pure alcohol at 20 °C in {amount} {unit}", amount=brief(amount), unit=unit), litres, "dm³", clause)
-    ]
+    label = tr("Pure alcohol at 20 °C in {amount} {unit}", amount=brief(amount), unit=unit)
+    own_c = t_c if entries.text("bulk_t") else None
+    return budget.Lot(Figure(label, litres, "dm³", clause), amount, own_c, vessel_per_c)
 
 
 def _vessel_per_c(entries: Entries) -> float:

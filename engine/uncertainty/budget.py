@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
@@ -81,6 +82,8 @@ class Model:
     function: Callable[[Mapping[str, float]], ArrayLike]
     affects: Mapping[str, Sequence[int]] = field(default_factory=dict)
     """For a source that acts on some of the results only, their places; it is left out of the others' budgets."""
+    arrays: bool = False
+    """Whether the function also takes an array for each error, so that one call serves the whole budget."""
 
     def budget(self, label: str, unit: str) -> Budget:
         return self.budgets([(label, unit)])[0]
@@ -110,7 +113,7 @@ class Model:
         exact = dict.fromkeys((source.key for source in self.sources), 0.0)
         assert len(exact) == len(self.sources), "each source has a key of its own"
 
-        def results(errors: Mapping[str, float]) -> np.ndarray:
+        def results(errors: Mapping[str, Any]) -> np.ndarray:
             return np.atleast_1d(np.asarray(self.function({**exact, **errors}), dtype=np.float64))
 
         def shift(key: str, u: float) -> np.ndarray | None:
@@ -121,6 +124,12 @@ class Model:
                     continue
             return None
 
+        if self.arrays:
+            steps = 0.1 * np.eye(len(exact), len(exact) + 1, 1) * [[source.u or 0.0] for source in self.sources]
+            with suppress(InputError):
+                values, *moved = results(dict(zip(exact, steps, strict=True))).T
+                pairs = zip(self.sources, moved, strict=True)
+                return values, [None if source.u is None else (one - values) / 0.1 for source, one in pairs]
         values = results({})
         return values, [None if source.u is None else shift(source.key, source.u) for source in self.sources]
 
@@ -128,11 +137,12 @@ class Model:
 @lru_cache(maxsize=512)
 def _combined(known: tuple[tuple[float, float | None], ...]) -> tuple[float, float | None, float]:
     """The combined standard uncertainty, its degrees of freedom, and k."""
-    if not known:
-        return 0.0, None, 2.0
+    sure = math.hypot(*(contribution for contribution, dof in known if not dof))
+    if not any(dof for _, dof in known):
+        return sure, None, 2.0
     from GTC import reporting, ureal
 
-    total: Any = sum(ureal(0.0, abs(contribution), dof or math.inf) for contribution, dof in known)
+    total: Any = sum((ureal(0.0, abs(contribution), dof) for contribution, dof in known if dof), ureal(0.0, sure))
     dof = float(total.df)
     k = 2.0 if dof > 1e4 else round(float(reporting.k_factor(dof, COVERAGE_PERCENT)), 2)
     return float(total.u), dof if dof <= 1e4 else None, k

@@ -36,9 +36,12 @@ def estimated(key: str, label: str, unit: str, setting: str = "") -> Source:
     return Source(key=key, label=label, unit=unit, setting=setting or key)
 
 
-def rectangular(key: str, label: str, unit: str, half_width: float, origin: str, setting: str = "") -> Source:
+def rectangular(
+    key: str, label: str, unit: str, half_width: float, origin: str, setting: str = "", *, editable: bool = True
+) -> Source:
     """An error within ± `half_width`, such as half the last digit of a reading."""
-    return Source(key=key, label=label, unit=unit, u=half_width / math.sqrt(3), origin=origin, setting=setting or key)
+    setting = (setting or key) if editable else ""
+    return Source(key=key, label=label, unit=unit, u=half_width / math.sqrt(3), origin=origin, setting=setting)
 
 
 def certified(key: str, label: str, unit: str, record: Equipment | None, setting: str = "") -> Source:

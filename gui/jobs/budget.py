@@ -1,22 +1,64 @@
 """A job's uncertainty: the editable budget, its table and bar chart, U over the range, and the decision rule."""
 
 import pyqtgraph as pg
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QEvent, QObject, QPoint, QTimer
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QScrollArea, QSizePolicy, QWidget
 
 from tripoint.engine.errors import InputError
 from tripoint.engine.outcome import Outcome
 from tripoint.engine.text import tr
 from tripoint.engine.uncertainty import conformity
 from tripoint.engine.uncertainty.budget import Budget, two_digits
-from tripoint.engine.uncertainty.sources import ENTRY_PREFIX, entered
+from tripoint.engine.uncertainty.sources import ENTRY_PREFIX, Source, entered
 from tripoint.gui.jobs.session import EntryForm, JobSession
-from tripoint.gui.widgets.basic import STRETCH, column, ems, fill, label, row, say, scrolling
+from tripoint.gui.widgets.basic import STRETCH, column, ems, label, row, say, scrolling
 from tripoint.gui.widgets.fields import ChoiceField, NumberField
 from tripoint.gui.widgets.plot import Plot
 from tripoint.gui.widgets.table import TextTable
 from tripoint.records.documents import parts
 
 _BAR = "#2f7fd1"
+_REDRAW_MS = 80  # the plots cost more than all the rest, and must not hold a keystroke up
+
+
+class _BudgetTable(TextTable):
+    """The components' names give way, so that c·u is in sight however narrow the table is."""
+
+    def __init__(self) -> None:
+        super().__init__(parts.budget_header(), "llrrrr", tr("The budget appears with the result."))
+        self._names_width = self.columnWidth(0)
+
+    def show_budget(self, budget: Budget | None) -> None:
+        rows = parts.budget_rows(budget) if budget else []
+        if rows != self.rows:
+            self.set_rows(rows)
+            self._names_width = self.columnWidth(0)
+            self._narrow()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._narrow()
+
+    def _narrow(self) -> None:
+        room = self.viewport().width() - sum(self.columnWidth(place) for place in range(1, 6))
+        self.setColumnWidth(0, max(min(self._names_width, room), ems(self, 6)))
+
+
+def statements_on(outcome: Outcome, place: int) -> list[str]:
+    """The conformity of one budget's result, and any that belongs to no budget. A statement names its result; in a
+    batch, where none does, they are in the order of the budgets."""
+    places = {budget.label: number for number, budget in enumerate(outcome.budgets)}
+    owners = [places.get(statement.label.partition(" = ")[0]) for statement in outcome.conformity]
+    if len(owners) == len(outcome.budgets) and all(owner is None for owner in owners):
+        owners = list(range(len(owners)))
+    return [one.stated for one, owner in zip(outcome.conformity, owners, strict=True) if owner in (place, None)][:3]
+
+
+def _title(sources: list[Source]) -> str:
+    """Sources that share an entry, such as the weighings on one balance, go by what their names have in common."""
+    heads = {source.label.partition(": ")[0] for source in sources}
+    return heads.pop() if len(heads) == 1 < len({source.label for source in sources}) else sources[0].label
 
 
 class BudgetPanel(QWidget):
@@ -40,16 +82,48 @@ class BudgetPanel(QWidget):
 
         self.chooser, self.statement, self.conformity = ChoiceField({}), label(selectable=True), label(role="info")
         self.chooser.committed.connect(lambda: self.show_outcome(self._outcome))
-        self.table = TextTable(parts.budget_header(), "llrrrr", tr("The budget appears with the result."))
-        self.table.setMinimumHeight(ems(self, 14))
+        self.table = _BudgetTable()
+        self.table.setMinimumHeight(ems(self, 7))
         self.chart = Plot(tr("Contributions"), tr("Row of the budget"), "|c·u|")
         self._bars = pg.BarGraphItem(x=[], height=[], width=0.7, brush=_BAR, pen=None)
         self.chart.item.addItem(self._bars)
         self.range_plot = Plot(tr("U over the range"), "", "")
+        for plot in (self.chart, self.range_plot):
+            plot.heading.setMinimumWidth(1)
+            plot.view.setMinimumHeight(ems(self, 8))
+        self._redraw = QTimer(self, singleShot=True, interval=_REDRAW_MS)
+        self._redraw.timeout.connect(self._draw)
         left = scrolling(column(self.form, self.decision, STRETCH, spacing=14))
         plots = row((self.chart, 1), (self.range_plot, 1))
-        right = column(self.chooser, self.statement, self.conformity, (self.table, 1), (plots, 1))
-        fill(self, (left, 2), (scrolling(right), 3), across=True, spacing=14)
+        right = column(self.chooser, self.statement, self.conformity, (self.table, 3), (plots, 2), spacing=6)
+        for part in (plots, self.table):  # their shares decide their heights, not their own wishes
+            part.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        plots.setMinimumHeight(ems(self, 11))
+        self._body = row((left, 1), (scrolling(right), 2), spacing=14)
+        self._body.setParent(self)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setMinimumHeight(ems(self, 8))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._keep_in_sight()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._keep_in_sight()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._keep_in_sight()
+        return False
+
+    def _keep_in_sight(self) -> None:
+        """A page is as tall as its tallest step, and then scrolls. The budget takes only the part that is in sight."""
+        height, page = self.height(), self.parentWidget()
+        while page and not isinstance(page, QScrollArea):
+            page = page.parentWidget()
+        if isinstance(page, QScrollArea) and (content := page.widget()):
+            page.installEventFilter(self)
+            height = min(height, max(page.height() - self.mapTo(content, QPoint()).y(), ems(self, 24)))
+        self._body.resize(self.width(), height)
 
     def show_outcome(self, outcome: Outcome) -> None:
         self._outcome, budgets = outcome, outcome.budgets
@@ -57,24 +131,28 @@ class BudgetPanel(QWidget):
         self.chooser.set_options({str(place): budget.label for place, budget in enumerate(budgets)})
         self.chooser.set_value(self.chooser.value() or "0")
         self.chooser.setVisible(len(budgets) > 1)
-        say(self.conformity, "\n".join(statement.stated for statement in outcome.conformity[:3]))
-        self._show_budget(budgets[int(self.chooser.value())] if budgets else None)
+        say(self.conformity, "\n".join(statements_on(outcome, int(self.chooser.value() or 0))))
+        self._show_budget(self._chosen())
+        self.chart.setVisible(bool(budgets))
         self.range_plot.setVisible(outcome.curve is not None)
-        if outcome.curve:
-            self.range_plot.set_axis_titles(outcome.curve.x_title, outcome.curve.y_title)
-            self.range_plot.draw("U", outcome.curve.x, outcome.curve.expanded)
+        if not self._redraw.isActive():
+            self._redraw.start()
+
+    def _chosen(self) -> Budget | None:
+        return self._outcome.budgets[int(self.chooser.value())] if self._outcome.budgets else None
 
     def _offer_sources(self, outcome: Outcome) -> None:
         job, problems = self._session.typed, {}
-        sources = {
-            ENTRY_PREFIX + part.source.setting: part.source
-            for budget in reversed(outcome.budgets)
-            for part in budget.components
-            if part.source.setting
-        }
-        for key, source in sources.items():
-            field = self.form.fields.get(key) or self.form.add(key, source.label, NumberField(source.unit))
+        sources: dict[str, list[Source]] = {}
+        for budget in outcome.budgets:
+            for part in budget.components:
+                if part.source.setting:
+                    sources.setdefault(ENTRY_PREFIX + part.source.setting, []).append(part.source)
+        for key, sharing in sources.items():
+            source = sharing[0]
+            field = self.form.fields.get(key) or self.form.add(key, _title(sharing), NumberField(source.unit))
             assert isinstance(field, NumberField)
+            field.editor.setMinimumWidth(ems(self, 7))
             field.editor.setPlaceholderText(tr("missing") if source.u is None else two_digits(source.u))
             try:
                 entered(job, key)
@@ -94,13 +172,20 @@ class BudgetPanel(QWidget):
 
     def _show_budget(self, budget: Budget | None) -> None:
         text = f"{budget.label}: {budget.stated}" if budget else ""
+        if budget and len(budget.missing) > 3:  # the table names them, and needs the room
+            text = tr("{result}: U is not stated. Missing components: {n}.", result=budget.label, n=len(budget.missing))
         say(self.statement, text, "good" if budget and budget.expanded else "warn")
-        self.table.set_rows(parts.budget_rows(budget) if budget else [])
+        self.table.show_budget(budget)
+
+    def _draw(self) -> None:
+        budget, curve = self._chosen(), self._outcome.curve
+        if curve:
+            self.range_plot.set_axis_titles(curve.x_title, curve.y_title)
+            self.range_plot.draw("U", curve.x, curve.expanded)
         known = [
             (n, abs(p.contribution)) for n, p in enumerate(budget.components if budget else (), 1) if p.contribution
         ]
         numbers, heights = [number for number, _ in known], [height for _, height in known]
-        self.chart.setVisible(budget is not None)
         self.chart.set_axis_titles(tr("Row of the budget"), f"|c·u|, {budget.unit}".strip(", ") if budget else "")
         self.chart.item.getAxis("bottom").setTicks([[(number, str(number)) for number in numbers]])
         self._bars.setOpts(x=numbers, height=heights)

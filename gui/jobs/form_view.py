@@ -1,19 +1,22 @@
-"""A job that is one form: inputs on the left, the result on the right, and its document on a second tab."""
+"""A job that is one form: inputs on the left, the result on the right; its uncertainty and document on tabs."""
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QBoxLayout, QTabWidget, QWidget
 
 from tripoint.engine.job import Job
 from tripoint.engine.outcome import Outcome
 from tripoint.engine.text import tr
+from tripoint.gui.jobs.budget import BudgetPanel
 from tripoint.gui.jobs.certificate import CertificatePanel
 from tripoint.gui.jobs.page import JobView
 from tripoint.gui.jobs.registration import EquipmentChecklist, JobKind
 from tripoint.gui.jobs.session import EntryForm, JobSession
-from tripoint.gui.widgets.basic import STRETCH, button, column, fill, row, scrolling
+from tripoint.gui.widgets.basic import STRETCH, button, column, fill, label, row, say, scrolling
 from tripoint.gui.widgets.result import ResultPanel
 from tripoint.records.documents import issuing
+
+_BUDGET_TAB = 1
 
 
 class FormJobView(JobView):
@@ -27,15 +30,22 @@ class FormJobView(JobView):
         self._procedure = issuing.procedure(session.job.procedure)
         self.form, self.equipment = EntryForm(session), EquipmentChecklist(session, kind.equipment_kinds)
         self.result, self.certificate = ResultPanel(large, extras), CertificatePanel(session)
-        self.tabs = QTabWidget()
+        self.tabs, self.uncertainty = QTabWidget(), label(selectable=True)
+        holder = self.result.figures.parentWidget()
+        lines = holder.layout() if holder else None
+        assert isinstance(lines, QBoxLayout)
+        lines.insertWidget(lines.indexOf(self.result.figures), self.uncertainty)
+        self.budget = BudgetPanel(session, specification=True)
         self.next_button = button(tr("Go on to the report"), self._show_document, primary=True)
         inputs = scrolling(column(self.form, self.equipment, STRETCH, margin=4, spacing=14))
         outputs = column((scrolling(self.result), 1), row(STRETCH, self.next_button))
         self.tabs.addTab(row((inputs, 1), (outputs, 1), margin=8, spacing=14), tr("Measurement"))
+        self.tabs.addTab(column(self.budget, margin=8), tr("Uncertainty"))
         self.tabs.addTab(column(self.certificate, margin=8), tr("Report"))
         fill(self, self.tabs)
         self.form.finished.connect(self.next_button.setFocus)
         session.changed.connect(self.refresh)
+        self.tabs.currentChanged.connect(lambda: self.refresh())
 
     def adapt(self, job: Job, outcome: Outcome) -> None:
         """Show or hide fields, and bring the extras up to date."""
@@ -50,6 +60,9 @@ class FormJobView(JobView):
         self.form.refresh(outcome.problems)
         self.equipment.refresh(outcome.problems.get("equipment", ""))
         self.result.show_outcome(outcome)
+        say(self.uncertainty, *_uncertainty(outcome))
+        if self.tabs.currentIndex() == _BUDGET_TAB:
+            self.budget.show_outcome(outcome)
         self.next_button.setEnabled(outcome.verdict != "incomplete")
         self.adapt(job, outcome)
 
@@ -58,5 +71,16 @@ class FormJobView(JobView):
 
     def _show_document(self) -> None:
         self.session.save()
-        self.tabs.setCurrentIndex(1)
+        self.tabs.setCurrentIndex(self.tabs.count() - 1)
         self.certificate.issue_button.setFocus()
+
+
+def _uncertainty(outcome: Outcome) -> tuple[str, str]:
+    """The first result with its U and its conformity, and the role to show that in."""
+    lines = [f"{one.label}: {one.stated}" for one in outcome.budgets[:1] if not one.missing]
+    if any(one.missing for one in outcome.budgets):
+        lines.append(tr("The uncertainty budget is incomplete: see the Uncertainty tab."))
+    lines += [statement.stated for statement in outcome.conformity]
+    if any(statement.decision != "pass" for statement in outcome.conformity):
+        return "\n".join(lines), "warn"
+    return "\n".join(lines), "info" if outcome.budgets and outcome.budgets[0].expanded else "muted"

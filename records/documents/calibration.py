@@ -28,7 +28,7 @@ def form(outcome: Outcome) -> dict[str, str]:
 
 def obstacles(job: Job, outcome: Outcome, laboratory: Laboratory) -> list[str]:
     found = []
-    if missing := list(dict.fromkeys(label for budget in outcome.budgets for label in budget.missing)):
+    if missing := parts.missing_components(outcome):
         found.append(tr("The uncertainty budget lacks: {components}.", components="; ".join(missing)))
     elif any(budget.expanded is None for budget in outcome.budgets):
         found.append(tr("An uncertainty of zero cannot be certified."))
@@ -79,12 +79,12 @@ def compose(
             )
         ),
     ]
-    end = Paragraph(tr("End of the certificate."), small=True)
     return Document(
         title=tr("Calibration certificate"),
         subtitle=subject,
-        blocks=blocks if annex else [*blocks, end],
-        annex=[*annex, end] if annex else [],
+        blocks=blocks,
+        annex=list(annex),
+        end=tr("End of the certificate."),
         carry=carry or {},
         digital=Digital(subject, method, list(quantities)),
     )

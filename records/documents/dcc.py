@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from tripoint.engine.job import AMENDS, Job
 from tripoint.engine.outcome import Outcome
+from tripoint.engine.text import tr
 from tripoint.engine.uncertainty.budget import COVERAGE_PERCENT, Budget, matched
 from tripoint.records.book.registers import Laboratory
 from tripoint.records.documents import parts
@@ -34,6 +35,8 @@ _CONFORMITY = {
     "conditional fail": "conditionalFail",
     "fail": "fail",
 }
+_SCALED = re.compile("× 10(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+) ?(.*)")
+_EXPONENT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -114,7 +117,7 @@ def _core(core: Element, job: Job, laboratory: Laboratory, number: str, day: dat
     _add(core, "usedLangCodeISO639_1", language)
     _add(core, "mandatoryLangCodeISO639_1", language)
     _add(core, "uniqueIdentifier", number)
-    _identify(core, ("customer", job.header.request, "Request number"))
+    _identify(core, ("customer", job.header.request, tr("Request number")))
     days = parts.measurement_days(job) or [day]
     _add(core, "beginPerformanceDate", days[0].isoformat())
     _add(core, "endPerformanceDate", days[-1].isoformat())
@@ -133,7 +136,7 @@ def _item(element: Element, job: Job) -> None:
         _named(element, "manufacturer", item.maker)
     if item.model:
         _add(element, "model", item.model)
-    _identify(element, ("manufacturer", item.serial, "Serial number"))
+    _identify(element, ("manufacturer", item.serial, tr("Serial number")))
 
 
 def _results(element: Element, job: Job, outcome: Outcome, digital: Digital) -> None:
@@ -141,9 +144,14 @@ def _results(element: Element, job: Job, outcome: Outcome, digital: Digital) -> 
     if job.header.equipment:
         listed = _add(element, "measuringEquipments")
         for record in job.header.equipment:
-            known = ("manufacturer", record.serial, "Serial number"), ("other", record.certificate, "Certificate")
+            known = (
+                ("manufacturer", record.serial, tr("Serial number")),
+                ("other", record.certificate, tr("Certificate")),
+            )
             _identify(_named(listed, "measuringEquipment", record.name), *known)
-    conditions = _named(_add(element, "influenceConditions"), "influenceCondition", DETAILS["calibration.conditions"])
+    conditions = _named(
+        _add(element, "influenceConditions"), "influenceCondition", tr(DETAILS["calibration.conditions"])
+    )
     _text(_add(conditions, "data"), "text", job.text("calibration.conditions"))
     data = _add(_named(_add(element, "results"), "result", digital.subject), "data")
     for budget in outcome.budgets:
@@ -163,8 +171,11 @@ def _real(data: Element, name: str, value: str, unit: str) -> Element:
 def _measured(data: Element, budget: Budget) -> None:
     assert budget.expanded, "a calibration certificate is issued only with every U"
     value, expanded = matched(budget.value, budget.expanded)
-    real = _real(data, budget.label, format(value, "f"), budget.unit)
+    power, unit = "", budget.unit
+    if scaled := _SCALED.fullmatch(unit):  # a machine must find the power of ten in the value, not in a name
+        power, unit = f"e{scaled[1].translate(_EXPONENT)}", scaled[2]
+    real = _real(data, budget.label, f"{value:f}{power}", unit)
     uncertainty = _add(_add(real, "si:measurementUncertaintyUnivariate"), "si:expandedMU")
-    _add(uncertainty, "si:valueExpandedMU", format(expanded, "f"))
+    _add(uncertainty, "si:valueExpandedMU", f"{expanded:f}{power}")
     _add(uncertainty, "si:coverageFactor", f"{budget.k:.2f}")
     _add(uncertainty, "si:coverageProbability", f"{COVERAGE_PERCENT / 100:.4f}")

@@ -67,7 +67,7 @@ class Digital(Struct, frozen=True):
 
 
 class Document(Struct, frozen=True, kw_only=True):
-    """The place to sign follows `blocks`, and `annex` follows that on a new page.
+    """The place to sign follows `blocks`, and `annex` follows that on a new page. `end` marks the very end.
 
     `carry` holds the entries that the item's next job of this procedure starts with. Each of `parts` follows as a
     document of its own, with its own `number` if it has one; a document with no blocks prints only its parts.
@@ -77,6 +77,7 @@ class Document(Struct, frozen=True, kw_only=True):
     subtitle: str = ""
     blocks: list[Block]
     annex: list[Block] = []
+    end: str = ""
     valid_until: date | None = None
     carry: dict[str, str] = {}
     number: str = ""

@@ -60,6 +60,10 @@ def uncertainty(outcome: Outcome) -> list[Block]:
     return blocks if outcome.budgets else []
 
 
+def missing_components(outcome: Outcome) -> list[str]:
+    return list(dict.fromkeys(label for budget in outcome.budgets for label in budget.missing))
+
+
 def budget_header() -> list[str]:
     return [tr("Component"), tr("Type"), "u", "c", "c·u", "ν", tr("Origin")]
 

@@ -6,6 +6,7 @@
 
 // A word too long for its line, such as a long identifier, may break anywhere.
 #show regex("\S{32,}"): word => word.text.clusters().map(box).join()
+#show "ILAC-G8": box
 
 #set document(title: (first.document.title + " " + first.frame.number).trim(), author: first.frame.laboratory)
 #set text(font: "Libertinus Serif", size: 10pt, lang: first.language, number-width: "tabular")
@@ -71,7 +72,20 @@
   }
 }
 
+// The last block stays on one page with what follows it, so that neither signatures nor the end mark stand alone.
+#let show-blocks(items, followed) = {
+  for (place, item) in items.enumerate() {
+    if followed and place == items.len() - 1 and item.type != "PageBreak" {
+      block(sticky: true, width: 100%, show-block(item))
+    } else {
+      show-block(item)
+    }
+  }
+}
+
 #let show-document(doc, frame) = {
+  let end = if doc.end != "" { align(center, text(size: 8.5pt, fill: muted, doc.end)) }
+
   if frame.laboratory != "" or data.logo != () {
     grid(
       columns: (1fr, auto),
@@ -89,10 +103,10 @@
     if doc.subtitle != "" { linebreak() + text(size: 11pt, doc.subtitle) }
   }))
 
-  for item in doc.blocks { show-block(item) }
+  show-blocks(doc.blocks, frame.signatures != ())
 
   if frame.signatures != () {
-    block(breakable: false, above: 1.2em, {
+    block(breakable: false, sticky: end != none and doc.annex == (), above: 1.2em, {
       frame.place_and_date
       v(11mm)
       grid(
@@ -110,8 +124,9 @@
 
   if doc.annex != () {
     pagebreak()
-    for item in doc.annex { show-block(item) }
+    show-blocks(doc.annex, end != none)
   }
+  end
 }
 
 // The footer and the watermark of a page belong to the last sheet that began on or before it.

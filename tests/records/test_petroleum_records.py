@@ -66,6 +66,20 @@ def test_a_corrected_slip_is_no_use_but_a_repeat_is(book, record):
     assert pycnometers.uses(book, record) == Use.parse(work.job.text("d2.use")).count == 4
 
 
+def test_an_amendment_is_no_new_use(book, record):
+    book.registers.save_laboratory(Laboratory("Laboratory"), "Test Operator")
+    work = weigh(book, record)
+    pycnometers.repeat_determinations(work)
+    work.set_many(LIQUID)
+    pycnometers.count_uses(work)
+    first = issuing.issue(book, work.job, "report", "en", NOW.date())
+    amended = OpenJob(book, book.certificates.amend(first, "Test Operator", "A slip"), lambda: LATER)
+    amended.set("d1.filled_g", "51.2233")
+    pycnometers.count_uses(amended)
+    assert (verdict(amended), pycnometers.uses(book, record)) == ("passed", 4)
+    assert Use.parse(weigh(book, record).job.text("d2.use")).count == 6
+
+
 def test_uses_follow_the_pycnometer(book, record):
     other = book.registers.save_equipment(made.capillary(record_id=0), "Test Operator")
     work = weigh(book, record)

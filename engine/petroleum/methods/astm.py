@@ -1,6 +1,8 @@
 """A density converted by ASTM D1250-04: a method of its own, which shares nothing with annex 1 of GOST 3900-85."""
 
+from collections.abc import Callable
 from decimal import ROUND_HALF_EVEN
+from typing import Any
 
 from tripoint.engine.job import Job
 from tripoint.engine.numbers import brief, fixed, rounded, scientific
@@ -10,6 +12,7 @@ from tripoint.engine.petroleum.methods import consignment
 from tripoint.engine.petroleum.methods.hydrometer import HYDROMETER
 from tripoint.engine.petroleum.methods.sheet import KG_M3, KPA, Input, Sheet, digits, temperature
 from tripoint.engine.text import mark, tr
+from tripoint.engine.uncertainty.plan import Errors, Plan
 
 _SOURCES = {
     "true": mark("True density: density meter or pycnometer"),
@@ -49,12 +52,10 @@ def assess(job: Job) -> Sheet:
             if glass:
                 correction = 1000 * certified.correction(density / 1000) if certified else correction
                 density = _true_density(sheet, density, correction, t_c, _GRADUATED_C[source])
-            if source in _BASE_C:
-                found = d1250.from_base(commodity, density, _BASE_C[source], t_c, p_kpa)
-            else:
-                found = d1250.from_observed(commodity, density, t_c, p_kpa)
+            found = _converted(commodity, source, density, t_c, p_kpa)
             _state(sheet, commodity, found, t_c, p_kpa)
-            measured = consignment.Measured(found.density_kg_m3, t_c, p_kpa)
+            disturbed = _budget(sheet, Plan(job, arrays=True), commodity, source, (density, t_c, p_kpa))
+            measured = consignment.Measured(found.density_kg_m3, t_c, p_kpa, disturbed)
             sheet.conclude(
                 "passed",
                 tr("Converted by ASTM D1250-04. The hydrometer's glass is corrected for, once.")
@@ -63,6 +64,60 @@ def assess(job: Job) -> Sheet:
             )
     consignment.quantities(sheet, measured, commodity)
     return sheet
+
+
+def _converted(commodity: str, source: str, density_kg_m3: Any, t_c: Any, p_kpa: Any) -> d1250.VolumeCorrection[Any]:
+    if source in _BASE_C:
+        return d1250.from_base(commodity, density_kg_m3, _BASE_C[source], t_c, p_kpa)
+    return d1250.from_observed(commodity, density_kg_m3, t_c, p_kpa)
+
+
+def _budget(
+    sheet: Sheet, plan: Plan, commodity: str, source: str, given: tuple[float, float, float]
+) -> Callable[[Errors], tuple[Any, Any, Any]]:
+    """For every figure but the name of the constants. Gives the observed density and conditions, with their errors."""
+    (density, t_c, p_kpa), figures = given, sheet.results[:-1]
+    if source in _GRADUATED_C:
+        plan.certified(HYDROMETER)
+        plan.estimated("reading", tr("Reading, meniscus and drift"), tr(KG_M3))
+    else:
+        key, label = ("known", tr("Known density")) if source in _BASE_C else ("density", tr("Measured density"))
+        plan.estimated(key, label, tr(KG_M3))
+    warmer = plan.temperature()
+    if p_kpa > 0:
+        plan.estimated("pressure", tr("Gauge pressure"), tr(KPA))
+    plan.estimated("expansion", tr(consignment.EXPANSION), "%")
+
+    def moved(errors: Errors) -> tuple[Any, Any, Any]:
+        more = 1000 * errors.get(HYDROMETER, 0.0) + sum(errors.get(key, 0.0) for key in ("reading", "known", "density"))
+        true, t = density + more, t_c + warmer(errors)
+        if graduated_c := _GRADUATED_C.get(source):
+            true = true * (d1250.glass_factor(t, graduated_c) / d1250.glass_factor(t_c, graduated_c))
+        return true, t, p_kpa + errors.get("pressure", 0.0)
+
+    def densities(errors: Errors) -> tuple[list[Any], Any]:
+        """At 15 °C, 20 °C, 60 °F and as observed; and CPL."""
+        true, *conditions = moved(errors)
+        found = _converted(commodity, source, true, *conditions)
+        observed = found.density_kg_m3 if source in _BASE_C else true
+        every = (found.density15_kg_m3, found.density20_kg_m3, found.density60f_kg_m3, observed)
+        cpl = consignment.expanded_more(1.0, found.cpl, errors)
+        return [consignment.expanded_more(true, one, errors) for one in every], cpl
+
+    def results(errors: Errors) -> list[Any]:
+        (*bases, observed), cpl = densities(errors)
+        relative, ctpl = bases[2] / d1250.WATER_60F_KG_M3, [observed / base for base in bases]
+        factors = [*(one / cpl for one in ctpl), *([cpl, *ctpl] if p_kpa > 0 else [])]
+        return [*bases, observed, 141.5 / relative - 131.5, relative, *factors]
+
+    def disturbed(errors: Errors) -> tuple[Any, Any, Any]:
+        true, t, p = moved(errors)
+        return densities(errors)[0][3] if source in _BASE_C else true, t, p
+
+    # Without a pressure, CPL is 1 exactly.
+    plan.results([(figure.label, figure.unit) for figure in figures if p_kpa > 0 or figure.label != "CPL"], results)
+    sheet.plan = plan
+    return disturbed
 
 
 def true_density_kg_m3(reading_kg_m3: float, correction_kg_m3: float, t_c: float, graduated_c: float) -> float:

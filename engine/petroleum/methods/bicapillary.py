@@ -1,19 +1,23 @@
 """The graduated bicapillary pycnometer: GOST 3900-85, 2.3."""
 
+import math
+from dataclasses import dataclass
 from datetime import UTC
 from decimal import Decimal
 from statistics import fmean
+from typing import Any
 
 from tripoint.engine.equipment import Equipment
 from tripoint.engine.job import Job
 from tripoint.engine.numbers import fixed
 from tripoint.engine.outcome import Figure
 from tripoint.engine.petroleum import pycnometer
-from tripoint.engine.petroleum.d1250 import glass_factor
-from tripoint.engine.petroleum.methods import calibration, consignment, conversion, precision, vessel
+from tripoint.engine.petroleum.methods import budget, calibration, consignment, conversion, precision, vessel
 from tripoint.engine.petroleum.methods.calibration import BICAPILLARY, LINE_C, Line
 from tripoint.engine.petroleum.methods.sheet import DETERMINATIONS, G, Sheet, of_both, temperature, weighing
 from tripoint.engine.text import mark, tr
+from tripoint.engine.uncertainty.plan import Errors, Plan
+from tripoint.engine.uncertainty.sources import Source
 
 PRECISION_RANGE = (Decimal("0.7770"), Decimal("0.8920"))  # 2.3.5
 INPUTS = {
@@ -29,6 +33,16 @@ INPUTS = {
     **consignment.INPUTS,
     **consignment.COMMODITY,
 }
+
+
+@dataclass(frozen=True)
+class _Point:
+    """A determination: the density by formula (7), and what it came from."""
+
+    density_kg_m3: float
+    t_c: float
+    sample_g: float
+    scale_sum: float
 
 
 def assess(job: Job) -> Sheet:
@@ -47,8 +61,8 @@ def assess(job: Job) -> Sheet:
             result = conversion.mean(sheet)
             conversion.state(sheet, tr("Density at 20 °C"), result, "2.3.4")
             # Formula (7) has no glass term, so its result stands for a hydrometer reading, as it does in annex 1.
-            true_kg_m3 = fmean(density * glass_factor(t_c, LINE_C) for density, t_c in points)
-            measured = consignment.Measured(true_kg_m3, fmean(t_c for _, t_c in points), 0, float(1000 * result))
+            assert line
+            measured = _budget(sheet, Plan(job, arrays=True), line, water_kg_m3, points)
     precision.compare(sheet, result, limits)
     consignment.quantities(sheet, measured)
     return sheet
@@ -73,8 +87,8 @@ def _line(sheet: Sheet, job: Job, record: Equipment) -> Line | None:
     return None
 
 
-def _determination(sheet: Sheet, n: int, line: Line | None, water_kg_m3: float) -> tuple[float, float] | None:
-    """The density by formula (7) and its temperature, once they have been looked up."""
+def _determination(sheet: Sheet, n: int, line: Line | None, water_kg_m3: float) -> _Point | None:
+    """None until it has been looked up."""
     prefix, water_g = f"d{n}.", None
     empty, t_c = sheet.corrected(f"{prefix}empty_g", "balance", n), sheet.corrected(f"{prefix}t_c", "thermometer", n)
     left, right = (sheet.reading(prefix + arm, n) for arm in calibration.ARMS)
@@ -91,5 +105,26 @@ def _determination(sheet: Sheet, n: int, line: Line | None, water_kg_m3: float) 
             return None
         density = vessel.density(sheet, n, pycnometer.liquid_ratio(empty, filled, water_g), "(7)", water_kg_m3)
         conversion.convert(sheet, n, density / 1000, t_c)
-        return density, t_c
+        return _Point(density, t_c, filled - empty, (left or 0.0) + (right or 0.0))
     return None
+
+
+def _budget(sheet: Sheet, plan: Plan, line: Line, water_kg_m3: float, points: list[_Point]) -> consignment.Measured:
+    count, centre, level = len(line.sums), fmean(line.sums), fmean(point.scale_sum for point in points)
+    residual_g = line.slope_g * line.division * math.hypot(*line.offsets) / math.sqrt(count - 2)
+    u_g = residual_g * math.sqrt(1 / count + (level - centre) ** 2 / sum((one - centre) ** 2 for one in line.sums))
+    label, origin = tr("Calibration line"), tr("{count} levels", count=count)
+    plan.add(Source(key="line", label=label, unit=tr(G), u=round(u_g, 9), type="A", dof=count - 2.0, origin=origin))
+    plan.estimated("scales", tr("Sum of the scales, Σ"), "")
+    budget.weighings(plan, {name: tr(INPUTS[f"d1.{name}"].label) for name in ("empty_g", "filled_g")})
+    slope = budget.water_slope(LINE_C)
+
+    def more(point: _Point, errors: Errors) -> Any:
+        water_g = line.water_g(point.scale_sum) + errors["line"] + line.slope_g * errors["scales"]
+        sample_g = point.sample_g + errors["balance.filled_g"] - errors["balance.empty_g"]
+        ratio = sample_g / (water_g + errors["balance.water"] - errors["balance.tare"])
+        density = pycnometer.density_kg_m3(ratio, water_kg_m3 + slope * errors["water_t"])
+        return (density + (1 - ratio) * errors["air"] - point.density_kg_m3) / 1000
+
+    readings = [(point.density_kg_m3 / 1000, point.t_c) for point in points]
+    return budget.by_annex1(sheet, plan, readings, lambda errors: [more(point, errors) for point in points])

@@ -53,6 +53,7 @@ INPUTS = {
 class WaterNumber:
     water_g: float
     t_c: float
+    masses_g: tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ def water_number(values: Mapping[str, str]) -> tuple[Sheet, WaterNumber | None]:
                 sheet.step(tr("Mass of water"), fixed(masses[-1], 4), G, "(1)", n)
     if t_c is None or len(masses) < 3:
         return sheet, None
-    found, spread = WaterNumber(fmean(masses), t_c), max(masses) - min(masses)
+    found, spread = WaterNumber(fmean(masses), t_c, tuple(masses)), max(masses) - min(masses)
     sheet.results += [
         Figure(tr("Water number"), fixed(found.water_g, 4), tr(G), "2.2.2.2"),
         Figure(tr("Spread of the weighings"), fixed(spread, 4), tr(G)),

@@ -3,13 +3,16 @@
 from dataclasses import dataclass
 from decimal import Decimal
 from statistics import fmean
+from typing import Any
+
+import numpy as np
 
 from tripoint.engine.equipment import Equipment
 from tripoint.engine.job import Job
 from tripoint.engine.numbers import at_most, brief, fixed, rounded, scientific
 from tripoint.engine.outcome import Figure
 from tripoint.engine.petroleum import pycnometer
-from tripoint.engine.petroleum.methods import calibration, consignment, conversion, precision, uses, vessel
+from tripoint.engine.petroleum.methods import budget, calibration, consignment, conversion, precision, uses, vessel
 from tripoint.engine.petroleum.methods.calibration import CAPILLARY, MOST_USES, WaterNumber
 from tripoint.engine.petroleum.methods.sheet import (
     DETERMINATIONS,
@@ -24,7 +27,10 @@ from tripoint.engine.petroleum.methods.sheet import (
     temperature,
     weighing,
 )
+from tripoint.engine.petroleum.smooth import expansion_g_cm3_per_c
 from tripoint.engine.text import mark, tr
+from tripoint.engine.uncertainty.plan import Errors, Plan
+from tripoint.engine.uncertainty.sources import repeated
 
 BATH_C = 0.1  # 2.2.1: a bath this near the temperature of the water number is at that temperature
 GLASS_PER_C = {  # 2.2.4.5
@@ -59,6 +65,15 @@ class _Bath:
     test_water_kg_m3: float | None
 
 
+@dataclass(frozen=True)
+class _Found:
+    """The density by the standard's formula, and the exact one, which differs only from formula (5)."""
+
+    density_kg_m3: float
+    exact_kg_m3: float
+    weighings_g: dict[str, float]
+
+
 def four_figures(value: float) -> Decimal:
     """2.2.4.4, for a value near 1."""
     return rounded(value, 3 if rounded(value, 4) >= 1 else 4)
@@ -72,19 +87,18 @@ def assess(job: Job) -> Sheet:
     for cells in sheet.readings.values():
         cells[2] = cells[1]  # one bath serves both determinations
     bath = _bath(sheet, record, number, t_c, state) if record and number and t_c is not None else None
-    found = [pair for n in DETERMINATIONS if (pair := _determination(sheet, n, state, bath))]
+    found = [one for n in DETERMINATIONS if (one := _determination(sheet, n, state, bath))]
     uncounted = [n for n in DETERMINATIONS if record and number and not _counted(sheet, job, n, record)]
     limits, result, measured = precision.PRECISION.get(state), None, None
-    values = [rounded(by_formula / 1000, 5) for by_formula, _ in found]
+    values = [rounded(one.density_kg_m3 / 1000, 5) for one in found]
     if (
         bath
         and len(found) == 2
         and vessel.PROBLEM not in sheet.problems
         and precision.repeatable(sheet, values, limits)
     ):
-        mean, exact = map(fmean, zip(*found, strict=True))
-        result = _state(sheet, bath, mean, exact, state)
-        measured = consignment.Measured(float(1000 * result), bath.t_c)
+        stated = _state(sheet, bath, found, state)
+        result, measured = stated[0], _budget(sheet, Plan(job, arrays=True), bath, found, stated)
     if uncounted and sheet.verdict != "incomplete":
         sheet.conclude("incomplete", tr("Save the weighings, so that the book counts this use of the pycnometer."))
     precision.compare(sheet, result, limits)
@@ -121,8 +135,7 @@ def _bath(sheet: Sheet, record: Equipment, number: WaterNumber, t_c: float, stat
     return None
 
 
-def _determination(sheet: Sheet, n: int, state: str, bath: _Bath | None) -> tuple[float, float] | None:
-    """The density by the standard's formula, and the exact one, which differs only from formula (5)."""
+def _determination(sheet: Sheet, n: int, state: str, bath: _Bath | None) -> _Found | None:
     solid, prefix = state == "solid", f"d{n}."
     names = list(WEIGHINGS)[: 3 if solid else 2]
     empty, filled, topped, *_ = [sheet.corrected(prefix + name, "balance", n) for name in names] + [None]
@@ -151,7 +164,7 @@ def _determination(sheet: Sheet, n: int, state: str, bath: _Bath | None) -> tupl
                 )
             )
         sheet.details.append(Figure(tr("Determination {n}", n=n), fixed(found / 1000, 5), tr(G_CM3)))
-        return found, exact
+        return _Found(found, exact, dict(zip(names, (empty, filled, topped or 0.0), strict=False)))
     return None
 
 
@@ -169,12 +182,59 @@ def _counted(sheet: Sheet, job: Job, n: int, record: Equipment) -> bool:
     return count is not None
 
 
-def _state(sheet: Sheet, bath: _Bath, mean_kg_m3: float, exact_kg_m3: float, state: str) -> Decimal:
-    result, t = four_figures(mean_kg_m3 / 1000), at_least(bath.t_c, 0, 2)
-    conversion.state(sheet, tr("Density at {t} °C", t=t), result, "2.2.4.4")
+def _state(sheet: Sheet, bath: _Bath, found: list[_Found], state: str) -> list[Decimal]:
+    """The density; then, where they are stated, the relative density and the exact one."""
+    mean_kg_m3, t = fmean(one.density_kg_m3 for one in found), at_least(bath.t_c, 0, 2)
+    stated = [four_figures(mean_kg_m3 / 1000)]
+    conversion.state(sheet, tr("Density at {t} °C", t=t), stated[0], "2.2.4.4")
     if bath.test_water_kg_m3:
-        relative = digits(four_figures(mean_kg_m3 / bath.test_water_kg_m3))
-        sheet.results.append(Figure(tr("Relative density {t}/{t} °C", t=t), relative, clause="2.2.4.3"))
+        stated.append(four_figures(mean_kg_m3 / bath.test_water_kg_m3))
+        sheet.results.append(Figure(tr("Relative density {t}/{t} °C", t=t), digits(stated[-1]), clause="2.2.4.3"))
     if state == "solid" and bath.alpha_per_c:
-        sheet.results.append(Figure(tr("Exact density"), digits(four_figures(exact_kg_m3 / 1000)), tr(G_CM3)))
-    return result
+        stated.append(four_figures(fmean(one.exact_kg_m3 for one in found) / 1000))
+        sheet.results.append(Figure(tr("Exact density"), digits(stated[-1]), tr(G_CM3)))
+    return stated
+
+
+def _budget(sheet: Sheet, plan: Plan, bath: _Bath, found: list[_Found], stated: list[Decimal]) -> consignment.Measured:
+    """The results are for the temperature stated, so an error of the bath acts through the product's expansion."""
+    number, figures = bath.number, [sheet.results[0], *sheet.results[2:]]
+    plan.add(repeated("water_number", tr("Water number"), tr(G), number.masses_g, in_time=False))
+    budget.weighings(plan, {name: tr(WEIGHINGS[name].label) for name in found[0].weighings_g})
+    if bath.alpha_per_c:
+        plan.estimated("glass", tr("Expansion of the glass"), "× 10⁻⁶/°C")
+    warmer = plan.temperature()
+    scatter = plan.repeatability("repeatability", tr(G_CM3), [one.density_kg_m3 / 1000 for one in found])
+    exact, slopes = fmean(one.exact_kg_m3 for one in found), [budget.water_slope(t) for t in (number.t_c, bath.t_c)]
+    expansion = expansion_g_cm3_per_c(exact / 1000)
+    if len(stated) == 3:
+        difference = (fmean(one.density_kg_m3 for one in found) - exact) / 1000
+        source = budget.uncorrected("formula", tr("Formula (5) against the exact density"), difference)
+        plan.add(source, unless=[figures[2].label])
+    for n, (figure, value) in enumerate(zip(figures, stated, strict=True)):
+        source = budget.last_digit(f"rounding.{n}", tr("Rounding of the result"), figure.unit, value)
+        plan.add(source, [figure.label] if n else (), unless=[] if n else [other.label for other in figures[1:]])
+
+    def again(one: _Found, errors: Errors) -> Any:
+        weighed = [grams + errors[f"balance.{name}"] for name, grams in one.weighings_g.items()]
+        water_g = number.water_g + errors["water_number"] + errors["balance.water"] - errors["balance.tare"]
+        water = bath.water_kg_m3 + slopes[0] * errors["water_t"]
+        glass = bath.alpha_per_c + 1e-6 * errors.get("glass", 0.0), number.t_c + errors["water_t"]
+        if len(weighed) == 2:
+            ratio = (weighed[1] - weighed[0]) / water_g
+            return pycnometer.density_kg_m3(ratio, water, *glass, bath.t_c + warmer(errors))
+        top_up = bath.test_water_kg_m3 + slopes[1] * warmer(errors)
+        solid = np.vectorize(pycnometer.exact_solid_density_kg_m3, otypes=[float])
+        return solid(*weighed, water_g, water, top_up, *glass, bath.t_c + warmer(errors))
+
+    def results(errors: Errors) -> list[Any]:
+        kg_m3 = sum(again(one, errors) for one in found) / len(found) - exact
+        kg_m3 += (1 - exact / bath.water_kg_m3) * errors["air"]
+        shift = kg_m3 / 1000 + expansion * warmer(errors) + scatter(errors)
+        by_formula = shift + errors.get("formula", 0.0)
+        shifts = by_formula, by_formula * 1000 / (bath.test_water_kg_m3 or 1.0), shift
+        return [float(value) + shifts[n] + errors[f"rounding.{n}"] for n, value in enumerate(stated)]
+
+    plan.results([(figure.label, figure.unit) for figure in figures], results)
+    sheet.plan, density = plan, float(1000 * stated[0])
+    return consignment.Measured(density, bath.t_c, 0.0, lambda errors: (1000 * results(errors)[0], bath.t_c, 0.0))

@@ -4,7 +4,9 @@ GOST 3900-85 gives only the factors of annex 2 and, for export, leave to use the
 at 15 °C and 60 °F therefore come from the measured density by ASTM D1250-04.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from tripoint.engine.errors import OutOfRange
 from tripoint.engine.numbers import brief, fixed
@@ -13,8 +15,11 @@ from tripoint.engine.petroleum import d1250
 from tripoint.engine.petroleum.annexes import mass_factor
 from tripoint.engine.petroleum.methods.sheet import KG_M3, KPA, Input, Sheet, at_least, digits, temperature
 from tripoint.engine.text import mark, tr
+from tripoint.engine.uncertainty.plan import Errors, Plan, Shift
+from tripoint.engine.uncertainty.sources import rectangular
 
 BARREL_M3 = 0.158987294928
+EXPANSION = mark("Expansion of the product against the tables")
 M3, TONNE, BARREL = mark("m³"), mark("t"), mark("bbl")
 BASES = {
     "": mark("No consignment"),
@@ -26,6 +31,7 @@ BASES = {
     "vacuum": mark("Mass in vacuum"),
 }
 UNITS = {"volume": M3, "volume20": M3, "volume15": M3, "barrels": BARREL, "air": TONNE, "vacuum": TONNE}
+_STATED = ("vacuum", "air", "volume20", "volume15", "barrels")
 COMMODITY = {"commodity": Input(mark("Commodity group"), options=d1250.COMMODITIES)}
 INPUTS = {
     "consignment.basis": Input(mark("Known quantity"), options=BASES),
@@ -37,12 +43,22 @@ INPUTS = {
 
 @dataclass(frozen=True)
 class Measured:
-    """A true density with its conditions. `density20_kg_m3` is the method's own result at 20 °C, if it has one."""
+    """A true density with its conditions. `density20_kg_m3` is the method's own result at 20 °C, if it has one.
+
+    Given the errors of the sheet's plan, `disturbed` gives the first three again, and `disturbed20` the last in g/cm³.
+    """
 
     density_kg_m3: float
     t_c: float
-    p_kpa: float = 0.0
+    p_kpa: float
+    disturbed: Callable[[Errors], tuple[Any, Any, Any]]
     density20_kg_m3: float | None = None
+    disturbed20: Shift | None = None
+
+
+def expanded_more(observed: Any, converted: Any, errors: Errors) -> Any:
+    """A converted density, if the product expands by some per cent more than the tables assume."""
+    return converted + (converted - observed) * errors["expansion"] / 100
 
 
 def quantities(sheet: Sheet, measured: Measured | None, commodity: str | None = None) -> None:
@@ -85,15 +101,63 @@ def quantities(sheet: Sheet, measured: Measured | None, commodity: str | None = 
         vacuum_t = amount * tonnes_per[basis]
         stated = at_least(amount, 0, 6)
         sheet.consignment.append(Figure(tr("{quantity} (given)", quantity=given), stated, tr(UNITS[basis])))
-        for name in ("vacuum", "air", "volume20", "volume15", "barrels"):
-            if name != basis and name in tonnes_per:
-                shown = _shown(vacuum_t / tonnes_per[name], 1 if name == "barrels" else 3)
-                sheet.consignment.append(Figure(tr(BASES[name]), shown, tr(UNITS[name])))
+        names = [name for name in _STATED if name != basis and name in tonnes_per]
+        for name in names:
+            shown = _shown(vacuum_t / tonnes_per[name], 1 if name == "barrels" else 3)
+            sheet.consignment.append(Figure(tr(BASES[name]), shown, tr(UNITS[name])))
         if not_stated:
             sheet.consignment += [
                 Figure(tr("Density at 15 °C, ASTM D1250-04"), fixed(liquid.density15_kg_m3, 1), tr(KG_M3)),
                 Figure(tr("Constants used"), d1250.group_name(commodity, liquid.density60f_kg_m3)),
             ]
+        assert sheet.plan
+        lot = _Lot(commodity, basis, amount, t_c, p_kpa, tonnes_per.get("air"))
+        _budget(sheet.plan, measured, lot, names, sheet.consignment[1 : 1 + len(names) + not_stated])
+
+
+@dataclass(frozen=True)
+class _Lot:
+    commodity: str
+    basis: str
+    amount: float
+    t_c: float
+    p_kpa: float
+    vacuum_per_air: float | None
+
+
+def _budget(plan: Plan, measured: Measured, lot: _Lot, names: list[str], figures: list[Figure]) -> None:
+    """`figures` are those of the quantities in `names`, and then perhaps the density at 15 °C."""
+    amounts, key = [figure.label for figure in figures[: len(names)]], f"amount.{lot.basis}"
+    if not plan.has("expansion"):
+        plan.estimated("expansion", tr(EXPANSION), "%")
+    plan.estimated(key, tr(BASES[lot.basis]), "%", amounts)
+    if lot.basis == "volume":
+        plan.estimated("volume_t", tr("Temperature of the volume"), "°C", amounts)
+        if lot.p_kpa > 0:
+            plan.estimated("volume_p", tr("Gauge pressure of the volume"), tr(KPA), amounts)
+    if lot.vacuum_per_air:
+        label, origin = tr("Factor between air and vacuum"), tr("half the last digit")
+        source = rectangular("annex2", label, "", 5e-6, origin, editable=False)
+        plan.add(source, amounts if lot.basis == "air" else [tr(BASES["air"])])
+
+    def results(errors: Errors) -> list[Any]:
+        observed, *conditions = measured.disturbed(errors)
+        liquid = d1250.from_observed(lot.commodity, observed, *conditions)
+        kg_m3 = {"volume20": liquid.density20_kg_m3, "volume15": liquid.density15_kg_m3}
+        kg_m3["barrels"] = liquid.density60f_kg_m3
+        if lot.basis == "volume":
+            there = lot.t_c + errors["volume_t"], lot.p_kpa + errors.get("volume_p", 0.0)
+            kg_m3["volume"] = d1250.from_base(lot.commodity, kg_m3["barrels"], d1250.T60F_C, *there).density_kg_m3
+        per = {name: expanded_more(observed, density, errors) / 1000 for name, density in kg_m3.items()}
+        per |= {"vacuum": 1.0, "barrels": per["barrels"] * BARREL_M3}
+        if measured.disturbed20:
+            per["volume20"] = measured.disturbed20(errors)
+        if lot.vacuum_per_air:
+            per["air"] = lot.vacuum_per_air + errors["annex2"]
+        vacuum_t = lot.amount * (1 + errors[key] / 100) * per[lot.basis]
+        return [*(vacuum_t / per[name] for name in names), 1000 * per["volume15"]][: len(figures)]
+
+    plan.results([(figure.label, figure.unit) for figure in figures], results)
 
 
 def _shown(value: float, decimals: int) -> str:

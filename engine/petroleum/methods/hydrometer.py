@@ -1,16 +1,14 @@
 """The hydrometer method of GOST 3900-85, section 1."""
 
-from statistics import fmean
-
 from tripoint.engine.arrays import checked
 from tripoint.engine.errors import InputError
 from tripoint.engine.job import Job
 from tripoint.engine.numbers import at_most, brief, fixed
 from tripoint.engine.petroleum import annex1
-from tripoint.engine.petroleum.d1250 import glass_factor
-from tripoint.engine.petroleum.methods import consignment, conversion, precision
+from tripoint.engine.petroleum.methods import budget, consignment, conversion, precision
 from tripoint.engine.petroleum.methods.sheet import DETERMINATIONS, G_CM3, Input, Sheet, at_least, of_both, temperature
 from tripoint.engine.text import mark, tr
+from tripoint.engine.uncertainty.plan import Plan
 
 HYDROMETER = "petroleum_hydrometer"
 DRIFT_C = 0.2  # 1.4.2
@@ -82,8 +80,10 @@ def assess(job: Job) -> Sheet:
     if limits and (values := conversion.sums(sheet)) and precision.repeatable(sheet, values, limits):
         result = conversion.mean(sheet)
         conversion.state(sheet, tr("Density at 20 °C"), result, "1.4.5")
-        true_kg_m3 = fmean(1000 * reading * glass_factor(t_c, 20) for reading, t_c in points)
-        measured = consignment.Measured(true_kg_m3, fmean(t_c for _, t_c in points), 0, float(1000 * result))
+        plan = Plan(job, arrays=True)
+        plan.certified(HYDROMETER)
+        plan.estimated("reading", tr("Reading, meniscus and drift"), tr(G_CM3))
+        measured = budget.by_annex1(sheet, plan, points, lambda errors: [errors[HYDROMETER] + errors["reading"]] * 2)
     precision.compare(sheet, result, limits)
     consignment.quantities(sheet, measured)
     return sheet

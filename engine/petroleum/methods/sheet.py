@@ -12,6 +12,7 @@ from tripoint.engine.numbers import fixed, localised, parse_number, rounded
 from tripoint.engine.outcome import Figure, Outcome, Verdict
 from tripoint.engine.petroleum.annex1 import LookUp
 from tripoint.engine.text import mark, tr
+from tripoint.engine.uncertainty.plan import Plan
 
 G, G_CM3, KG_M3, KPA = mark("g"), mark("g/cm³"), mark("kg/m³"), mark("kPa")
 DETERMINATIONS = (1, 2)
@@ -61,6 +62,7 @@ class Sheet:
 
     `asked` holds the keys that the method has looked at, which are the fields to show. `readings` are the lines of
     the report's table, each with a cell for every determination. `notes` are warnings that the report prints.
+    Once there is a result, `plan` gives its uncertainty.
     """
 
     def __init__(
@@ -79,6 +81,7 @@ class Sheet:
         self.readings: dict[str, dict[int, str]] = {}
         self.look_ups: dict[int, LookUp] = {}
         self.notes: list[str] = []
+        self.plan: Plan | None = None
         self.verdict: Verdict = "incomplete"
         self._summary = ""
 
@@ -176,7 +179,7 @@ class Sheet:
             verdict, summary = "incomplete", tr("Next: {entry}.", entry=self._title(self.missing[0]))
         # Without this line, one determination would stand where the result belongs.
         blank = [Figure(tr("Result"), "—")] if self.details and not self.results else []
-        return Outcome(
+        outcome = Outcome(
             verdict=verdict,
             summary=summary,
             figures=(*blank, *self.results, *self.details, *self.comparison, *self.consignment),
@@ -184,6 +187,7 @@ class Sheet:
             reasons=tuple(self.notes),
             problems=self.problems,
         )
+        return self.plan.completed(outcome) if self.plan else outcome
 
     def _title(self, key: str) -> str:
         label, group = tr(self._inputs[key].label), key.partition(".")[0]

@@ -2,8 +2,6 @@
 
 from collections.abc import Collection, Mapping
 
-from PySide6.QtWidgets import QScrollArea
-
 from tripoint.engine.petroleum.methods.sheet import Input
 from tripoint.engine.text import mark, tr
 from tripoint.gui.widgets.fields import ChoiceField, Field, NumberField, TextField
@@ -21,8 +19,7 @@ def add_fields(form: Form, inputs: Mapping[str, Input]) -> None:
             group = key.partition(".")[0]
             numbered = tr("Determination {n}" if group[0] == "d" else "Level {n}", n=group[1:])
             form.add_heading(tr(_HEADINGS[group]) if group in _HEADINGS else numbered, group)
-        field = form.add(key, tr(one.label), _field(one, tr("optional") if key.startswith(_OPTIONAL) else ""))
-        field.entered.connect(lambda: _reveal_focus(form))
+        form.add(key, tr(one.label), _field(one, tr("optional") if key.startswith(_OPTIONAL) else ""))
 
 
 def show_asked(form: Form, inputs: Mapping[str, Input], asked: Collection[str]) -> None:
@@ -31,15 +28,6 @@ def show_asked(form: Form, inputs: Mapping[str, Input], asked: Collection[str]) 
         form.set_visible(key in asked, key)
     for group in {key.partition(".")[0] for key in inputs if "." in key}:
         form.set_visible(any(key.startswith(f"{group}.") for key in asked), group)
-
-
-def _reveal_focus(form: Form) -> None:
-    """These forms are taller than a small screen, and Enter alone does not scroll."""
-    for field in form.fields.values():
-        if field.hasFocus():
-            for area in field.ancestors():
-                if isinstance(area, QScrollArea):
-                    area.ensureWidgetVisible(field, 0, 3 * field.height())
 
 
 def _field(one: Input, placeholder: str) -> Field:

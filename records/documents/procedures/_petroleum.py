@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from datetime import date
 
 from tripoint.engine.job import Job
-from tripoint.engine.outcome import Figure
+from tripoint.engine.outcome import Figure, Outcome
 from tripoint.engine.petroleum.methods.sheet import Sheet
 from tripoint.engine.text import mark, tr
-from tripoint.records.documents import parts
+from tripoint.records.documents import parts, report
 from tripoint.records.documents.model import Block, Document, Heading, Paragraph, Procedure, Table
 
 GOST = mark("GOST 3900-85 with Amendment 1, Petroleum and petroleum products. Methods for determination of density")
@@ -20,27 +20,20 @@ def procedure(
 ) -> Procedure:
     """All text is marked for translation. `method` is the standard with its edition, then the part of it."""
 
-    def forms(job: Job) -> dict[str, str]:
-        if assess(job).outcome.verdict == "incomplete":
-            return {}
-        return {"report": tr("Test report"), "working": tr("Test report with the working")}
-
     def compose(job: Job, form: str, number: str, day: date) -> Document:
-        sheet, item = assess(job), job.header.item
+        sheet = assess(job)
+        outcome = sheet.outcome
         blocks: list[Block] = [
             parts.fields(
-                *parts.request_rows(job),
-                (tr("Sample number"), item.serial),
-                (tr("Product"), item.model),
-                (tr("Taken from"), item.maker),
-                (tr("Date of the tests"), parts.measurement_dates(job)),
+                *report.sample_rows(job, tr("Taken from")),
                 (tr("Method"), "; ".join(map(tr, method))),
                 (tr("Temperature scale"), tr(scale)),
                 *((line.label, line.shown) for line in sheet.conditions),
             ),
             Heading(tr("Results")),
-            *_figures(sheet.results),
-            Paragraph(sheet.outcome.summary, strong=sheet.verdict == "refused"),
+            *_figures(sheet.results, outcome),
+            *report.statements(outcome),
+            Paragraph(outcome.summary, strong=sheet.verdict == "refused"),
             *map(Paragraph, sheet.notes),
             *_readings(sheet),
         ]
@@ -48,32 +41,29 @@ def procedure(
             blocks += [Heading(tr("Comparison with a second laboratory")), parts.figures(sheet.comparison)]
         last = [tr("The results apply only to the sample tested."), *map(tr, remarks)]
         if sheet.consignment:
-            blocks += [Heading(tr("Consignment")), *_figures(sheet.consignment)]
+            blocks += [Heading(tr("Consignment")), *_figures(sheet.consignment, outcome)]
             last.append(tr("The consignment is converted by ASTM D1250-04 and by annex 2 of GOST 3900-85."))
         blocks += [*parts.equipment_used(job), Paragraph(" ".join(last), small=True)]
-        steps = [[line.label, line.shown, line.clause] for line in sheet.working]
-        working: list[Block] = [Heading(tr("Working")), Table([tr("Step"), tr("Value"), tr("Clause")], steps, "lrr")]
-        return Document(
-            title=tr("Test report"),
-            subtitle=tr("Density of petroleum or a petroleum product"),
-            blocks=blocks,
-            annex=working if form == "working" else [],
-        )
+        return report.document(tr("Density of petroleum or a petroleum product"), blocks, outcome, form)
 
-    return Procedure(label, lambda job: assess(job).outcome, forms, compose, languages=("en", "pl", "ru"))
+    def evaluate(job: Job) -> Outcome:
+        return assess(job).outcome
+
+    return Procedure(label, evaluate, lambda job: report.forms(evaluate(job)), compose, languages=("en", "pl", "ru"))
 
 
-def _figures(lines: Sequence[Figure]) -> list[Block]:
-    """The first figure stands out; many others go in a table, side by side if there is room."""
+def _figures(lines: Sequence[Figure], outcome: Outcome) -> list[Block]:
+    """The first figure stands out. With U all go in a table; without, many others do, side by side if there is room."""
     if not lines:
         return []
+    first = Paragraph(f"{lines[0].label}: {lines[0].shown}", strong=True)
+    if any(budget.expanded for budget in outcome.budgets):
+        measured = lines[0].label == outcome.budgets[0].label
+        return [first, report.results(lines if measured else lines[1:], outcome)]
     rest = [[line.label, line.shown] for line in lines[1:]]
     short = all(len(label) <= 32 for label, _ in rest)
     many: Block = Table([tr("Quantity"), tr("Value")], rest, "lr", columns=2 if short else 1)
-    return [
-        Paragraph(f"{lines[0].label}: {lines[0].shown}", strong=True),
-        many if len(rest) > 3 else parts.figures(lines[1:]),
-    ]
+    return [first, many if len(rest) > 3 else parts.figures(lines[1:])]
 
 
 def _readings(sheet: Sheet) -> list[Block]:

@@ -7,30 +7,20 @@ from msgspec import structs
 from tripoint.engine.alcohol import form
 from tripoint.engine.alcohol.determination import Determination
 from tripoint.engine.alcohol.procedure import assess
-from tripoint.engine.job import Job
+from tripoint.engine.job import TYPED, Job
 from tripoint.engine.numbers import fixed, localised, parse_number
 from tripoint.engine.text import mark, tr
-from tripoint.records.documents import parts
+from tripoint.records.documents import parts, report
 from tripoint.records.documents.model import Block, Bullets, Document, Heading, Paragraph, Procedure, Table
 
 
-def forms(job: Job) -> dict[str, str]:
-    if assess(job).outcome.verdict == "incomplete":
-        return {}
-    return {"report": tr("Test report"), "working": tr("Test report with the working")}
-
-
 def compose(job: Job, form_key: str, number: str, day: date) -> Document:
-    assessment, item = assess(job), job.header.item
+    assessment = assess(job)
     outcome = assessment.outcome
     used = structs.replace(job, header=structs.replace(job.header, equipment=tuple(form.equipment_in_use(job))))
     blocks: list[Block] = [
         parts.fields(
-            *parts.request_rows(job),
-            (tr("Sample number"), item.serial),
-            (tr("Product"), item.model),
-            (tr("Producer"), item.maker),
-            (tr("Date of the tests"), parts.measurement_dates(job)),
+            *report.sample_rows(job, tr("Producer")),
             (tr("Instrument"), tr(form.instrument_of(job).label)),
             (
                 tr("Method"),
@@ -42,11 +32,8 @@ def compose(job: Job, form_key: str, number: str, day: date) -> Document:
             (tr("Remarks"), job.text("remarks")),
         ),
         Heading(tr("Results")),
-        Table(
-            [tr("Quantity"), tr("Value"), tr("Clause")],
-            [[figure.label, figure.shown, figure.clause] for figure in outcome.figures],
-            "lll",
-        ),
+        report.results(outcome.figures, outcome, clauses=True),
+        *report.statements(outcome),
         Heading(tr("Readings")),
         _readings(job, assessment.determinations),
         Bullets([*_conditions(job), *outcome.reasons]),
@@ -59,17 +46,7 @@ def compose(job: Job, form_key: str, number: str, day: date) -> Document:
             small=True,
         ),
     ]
-    lines = [[line.label, line.shown, line.clause] for line in outcome.working]
-    working: list[Block] = [
-        Heading(tr("Annex: the working")),
-        Table([tr("Step"), tr("Value"), tr("Clause")], lines, "lrl"),
-    ]
-    return Document(
-        title=tr("Test report"),
-        subtitle=tr("Alcoholic strength of a mixture of ethanol and water"),
-        blocks=blocks,
-        annex=working if form_key == "working" else [],
-    )
+    return report.document(tr("Alcoholic strength of a mixture of ethanol and water"), blocks, outcome, form_key)
 
 
 def _as_read(text: str) -> str:
@@ -102,7 +79,10 @@ def _readings(job: Job, determinations: tuple[Determination, ...]) -> Table:
 def _conditions(job: Job) -> list[str]:
     """Each correction that was applied, and how the lot was measured."""
     instrument, keys, found = form.instrument_of(job), form.keys_in_use(job), []
-    if corrected := [record.title for record in form.equipment_in_use(job) if record.corrections]:
+    # These two are corrected as an instrument's reading is taken; a typed value is used as it stands.
+    room = {"air_thermometer": "air_t", "hygrometer": "air_humidity"}
+    typed = [kind for kind, key in room.items() if all(entry.source == TYPED for entry in job.series(key))]
+    if corrected := [one.title for one in form.equipment_in_use(job) if one.corrections and one.kind not in typed]:
         found.append(tr("Certificate corrections applied: {names}.", names="; ".join(corrected)))
     if job.text("its90"):
         found.append(tr("Temperatures were read on ITS-90 and converted to IPTS-68, the scale of the tables."))
@@ -132,4 +112,6 @@ def _conditions(job: Job) -> list[str]:
     return found
 
 
-PROCEDURE = Procedure(mark("Alcoholic strength"), lambda job: assess(job).outcome, forms, compose)
+PROCEDURE = Procedure(
+    mark("Alcoholic strength"), lambda job: assess(job).outcome, lambda job: report.forms(assess(job).outcome), compose
+)
