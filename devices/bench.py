@@ -6,14 +6,16 @@ from typing import Protocol
 
 from tripoint.devices.acquisition import Schedule
 from tripoint.devices.clock import Clock, FastClock, SteadyClock
+from tripoint.devices.connection import Instrument
 from tripoint.devices.reading import Channel, Reading
 from tripoint.devices.simulators.baths import SimulatedReference
 from tripoint.devices.simulators.cells import Freeze, SimulatedThermometer
-from tripoint.devices.station import Station, simulated_station
+from tripoint.devices.station import SIMULATOR, Station, simulated_station
 from tripoint.engine.errors import InputError
 from tripoint.engine.job import Job
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.session.measurement import Measurement
+from tripoint.engine.thermometry.session.meter import RESISTOR_KEYS
 from tripoint.engine.thermometry.session.rules import WATER_READINGS
 from tripoint.engine.thermometry.session.setup import Setup
 
@@ -48,23 +50,34 @@ def standard_ohm(station: Station, job: Job) -> float | None:
     return resistors[0].number("r_ohm")
 
 
+def require_ratios(instrument: Instrument, setup: Setup) -> None:
+    """The resistor's temperature is corrected for only where the readings do depend on that resistor."""
+    able = instrument.driver.reads_ratio if instrument.port.port == SIMULATOR else instrument.resistor is not None
+    if setup.meter.kind == "ratio" and not able:
+        raise InputError(tr("The registration asks for ratios. Give the bridge its resistor on the Instruments page."))
+
+
 def channel_for(station: Station, job: Job, setup: Setup) -> Channel:
-    """One range for every point of a job, so that its error cancels in W."""
-    driver = station.connection(ROLE).instrument.driver
+    """One range for every point of a job, so that its error cancels in W. A simulator is given the job's resistor."""
+    instrument = station.connection(ROLE).instrument
+    require_ratios(instrument, setup)
     largest_ohm = max([setup.nominal_ohm, *(reference.r0_ohm for reference in setup.scheme.references)])
+    ratio_to = standard_ohm(station, job)
+    if setup.meter.kind == "ratio" and instrument.port.port == SIMULATOR:
+        ratio_to = station.simulator(ROLE).standard_ohm = setup.meter.standard_ohm
     return Channel(
-        current_ma=setup.current_ma if driver.any_current or driver.currents_ma else None,
+        current_ma=setup.current_ma if instrument.driver.any_current or instrument.driver.currents_ma else None,
         range_ohm=125.0 if largest_ohm <= 40 else 4 * largest_ohm,
-        standard_ohm=standard_ohm(station, job),
+        standard_ohm=ratio_to,
     )
 
 
-def real_channel(station: Station, job: Job, setup: Setup) -> Channel:
-    """The resistor's temperature is corrected for only where the readings do depend on that resistor."""
-    channel = channel_for(station, job, setup)
-    if setup.meter.kind == "ratio" and channel.standard_ohm is None:
-        raise InputError(tr("The registration asks for ratios. Give the bridge its resistor on the Instruments page."))
-    return channel
+def simulated_resistor(job: Job, setup: Setup, key: str) -> dict[str, str]:
+    """The entries still lacking for a simulated resistor, which stays at the temperature of its certificate."""
+    if setup.meter.kind != "ratio":
+        return {}
+    t_c = f"{job.equipment('resistor')[0].number('t_c'):.2f}"
+    return {f"{key}.{suffix}": t_c for suffix in RESISTOR_KEYS if not job.text(f"{key}.{suffix}")}
 
 
 class RealBench:
@@ -77,7 +90,7 @@ class RealBench:
         self._station = station
 
     def begin(self, job: Job, setup: Setup, measurement: Measurement, elapsed_s: float) -> Clock:
-        reference, channel = measurement.reference, real_channel(self._station, job, setup)
+        reference, channel = measurement.reference, channel_for(self._station, job, setup)
         number = job.number(f"scanner.ref{setup.scheme.references.index(reference) + 1}" if reference else "scanner.x")
         self._channel, self._duty = (
             replace(channel, number=int(number) if number else None),

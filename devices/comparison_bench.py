@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import partial
 from threading import Event
 
-from tripoint.devices.bench import ROLE, SimulatedBench, channel_for, real_channel
+from tripoint.devices.bench import ROLE, SimulatedBench, channel_for
 from tripoint.devices.clock import Clock, FastClock, SteadyClock
 from tripoint.devices.errors import DeviceError
 from tripoint.devices.reading import Reading, convert
@@ -88,7 +88,7 @@ def real_scanner(station: Station, comparison: Comparison, jobs: Mapping[str, Jo
             raise InputError(tr("Give the scanner's channel in the registration: {names}.", names="; ".join(lacking)))
         if len({float(number) for number in numbers.values()}) < len(numbers):
             raise InputError(tr("Each thermometer needs a scanner channel of its own."))
-    usual = real_channel(station, job, setup)
+    usual = channel_for(station, job, setup)
     usual = replace(usual, current_ma=usual.current_ma and comparison.current_ma)
     channels = {name: replace(usual, number=int(float(number)) if number else None) for name, number in numbers.items()}
     duty = station.layout.roles[ROLE]

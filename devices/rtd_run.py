@@ -134,7 +134,7 @@ class RtdRun:
         self._bench, self._log, self._stop, self._report = bench, log, stop, report
         self._station, self._clock, self._roles = bench.station, bench.clock, dict(bench.station.layout.roles)
         self._notes: list[str] = []
-        if (setup := assess(log.job).setup) is None:
+        if (setup := assess(log.job, budgets=False).setup) is None:
             raise InputError(tr("Complete the set-up."))
         self._setup = setup
 
@@ -158,7 +158,9 @@ class RtdRun:
         bath, tried = self._station.connection("bath"), set[str]()
         resting_c = bath.set_point_c()
         try:
-            while todo := [s for s in unattended_sheets(self._station, assess(self._log.job)) if s.key not in tried]:
+            while todo := [
+                s for s in unattended_sheets(self._station, assess(self._log.job, budgets=False)) if s.key not in tried
+            ]:
                 tried.add(todo[0].key)
                 self._at_set_point(todo[0])
         except _Stopped:

@@ -137,7 +137,7 @@ class ComparisonLog:
             raise InputError(text.format(serials=", ".join(refusals)))
 
     def _waiting(self, job: Job) -> Comparison | None:
-        due = None if job.closed else assess(job).due
+        due = None if job.closed else assess(job, budgets=False).due
         theirs, ours = due and due.comparison, self.comparison
         if not theirs or theirs.immersed or theirs.setting != ours.setting:
             return None

@@ -19,18 +19,18 @@ class Its90Log(MeasurementLog):
         assert isinstance(log.setup, Its90Setup) and isinstance(log.measurement, Its90Measurement)
         return cls(log.work, log.setup, replace(log.measurement, at_second=second and bool(log.setup.second_ma)))
 
-    def type_reading(self, r_ohm: str, minute: str = "") -> None:
+    def type_reading(self, indication: str, minute: str = "") -> None:
         self._note_current()
-        super().type_reading(r_ohm, minute)
+        super().type_reading(indication, minute)
 
     def save_reading(
         self, elapsed_s: float, r_ohm: float, source: str, raw: str, *, simulated: bool, settling: bool = False
     ) -> None:
         """A reading while the sensor is `settling` to a new current is kept, but used for nothing."""
         self._note_current()
-        key = self._key("settling" if settling else self.measurement.next_direction)
-        self.work.add(key, f"{r_ohm:.12g}", elapsed_s=elapsed_s, source=source, raw=raw, simulated=simulated)
+        suffix = "settling" if settling else self.measurement.next_direction
+        self._save(suffix, r_ohm, elapsed_s=elapsed_s, source=source, raw=raw, simulated=simulated)
 
     def _note_current(self) -> None:
-        if self.measurement.at_second and not self.work.job.series(self._key("r2")):
+        if self.measurement.at_second and not self.work.job.series(self._metered_key("r2")):
             self.work.set(self._key("second"), second_setting(self.setup))

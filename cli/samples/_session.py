@@ -19,7 +19,7 @@ def run_session(work: OpenJob, bench: SimulatedBench, report: Callable[[Step], N
     """Do each measurement that falls due, over the simulator's port, until the verdict or a step for a person."""
     while (step := (assessment := assess(work.job)).due) and step.measurement and assessment.setup:
         _measure(MeasurementLog(work, assessment.setup, step.measurement), bench)
-        after = assess(work.job).step(step.key)
+        after = assess(work.job, budgets=False).step(step.key)
         assert after and after.measurement
         if not after.done:
             raise TripointError(f"{step.title}: {after.measurement.status}")
@@ -32,7 +32,7 @@ def _measure(log: MeasurementLog, bench: SimulatedBench) -> None:
 
     def save(place: int, elapsed_s: float, reading: Reading) -> None:
         log.save_reading(elapsed_s, reading.value, reading.source, reading.raw, simulated=True)
-        step = assess(log.work.job).step(log.measurement.key)
+        step = assess(log.work.job, budgets=False).step(log.measurement.key)
         if step and step.measurement and step.measurement.run_its_course:
             stop.set()
 

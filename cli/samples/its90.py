@@ -71,6 +71,8 @@ def add(book: Book, now: datetime) -> None:
             "its90_cell", f"Sample {POINTS[point].symbol} cell", f"C-{point.upper()}", u_mk, details
         )
     bridge = equipment("bridge", "Sample bridge for ITS-90", "B-90", 5e-6, {})
+    resistor = {"r_ohm": "100.00123", "t_c": "23", "alpha_ppm": "1.5"}
+    equipment("resistor", "Sample standard resistor", "N-100", 0.5, resistor)
     standard = SimulatedSprt.like("R-90", 25)
     r_ohm = {point: round(standard.true_ohm(POINTS[point].t_c), 6) for point in ("tpw", "ar", "hg", "sn", "zn")}
     details = certificate.certificate_details(fit_its90(r_ohm)) | {"values": "r", "current_ma": "1"}
@@ -82,7 +84,7 @@ def add(book: Book, now: datetime) -> None:
     start("prt_its90_conversion", "S-9001", 25, [], old)
     rows = {"fit": "cvd", "reference": "r", "current_ma": "1", "u.drift": "1", "u.bath": "2", "u.sensor": "1.5"}
     for number, t_c in enumerate((0.01, -38.2, -20.1, 30.0, 60.1, 100.2, 140.0, 180.1, 0.01), 1):
-        ohm = 100.012 * (1 + 3.9091e-3 * t_c - 5.79e-7 * t_c**2) + standard.noise.gauss(0, 6e-4)
+        ohm = SimulatedSprt.like("S-9002", 100).true_ohm(t_c) + standard.noise.gauss(0, 6e-4)
         rows |= {f"row.{number}.ref": f"{standard.true_ohm(t_c):.6f}", f"row.{number}.r": f"{ohm:.4f}"}
     start("prt_its90_comparison", "S-9002", 20, [bridge, reference], rows | _PAPERWORK)
     used = [bridge, *(cells[point] for point in ("tpw", "ga", "sn", "zn"))]
@@ -95,7 +97,9 @@ def add(book: Book, now: datetime) -> None:
 
 def fill(work: OpenJob, sensor: SimulatedSprt) -> None:
     """Write whole measurements straight from the model, which is quicker than going through a port."""
-    while (step := (assessment := assess(work.job)).due) and isinstance(made := step.measurement, Its90Measurement):
+    while (step := (assessment := assess(work.job, budgets=False)).due) and isinstance(
+        made := step.measurement, Its90Measurement
+    ):
         setup = assessment.setup
         assert isinstance(setup, Its90Setup) and not made.accepted, made.status
         log = MeasurementLog(work, setup, made)

@@ -92,7 +92,11 @@ def add(book: Book, now: datetime) -> None:
 
 def _fill(work: OpenJob, thermometer: SimulatedThermometer) -> None:
     """Write whole measurements straight from the model, which is quicker than going through a port."""
-    while (step := (assessment := assess(work.job)).due) and (measurement := step.measurement) and assessment.setup:
+    while (
+        (step := (assessment := assess(work.job, budgets=False)).due)
+        and (measurement := step.measurement)
+        and assessment.setup
+    ):
         log = MeasurementLog(work, assessment.setup, measurement)
         log.immerse()
         read = SimulatedReference.certified(measurement.reference, 0.0) if measurement.reference else thermometer

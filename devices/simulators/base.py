@@ -50,6 +50,7 @@ class Simulator(ABC):
     ending = "\r\n"
     unrequested = "READY"
     own_faults: tuple[str, ...] = ()
+    standard_ohm = 100.0  # what a bridge's ratios are to
 
     def __init__(self, measure: Measure | None = None, clock: Clock | None = None) -> None:
         self.measure, self.clock = measure or steady_values(), clock or SteadyClock()

@@ -16,6 +16,7 @@ from tripoint.engine.thermometry.session.annealing import Heat
 from tripoint.engine.thermometry.session.comparison import Comparison
 from tripoint.engine.thermometry.session.reference import Reference
 from tripoint.engine.thermometry.session.sequence import Slot
+from tripoint.engine.thermometry.steam import Mercury, steam_pressure
 
 E4_PER_K4 = 2e-14  # of every simulated sensor; the sample certificates have 1.7e-14 and 2.6e-14
 _WEATHER_HPA = 1001.3
@@ -65,11 +66,11 @@ def barometer_reading(comparison: Comparison, certificate_hpa: float, mercury_c:
     per_hpa = boiling.NORMAL[barometer.unit] / boiling.NORMAL["hPa"]
     reading = true = _WEATHER_HPA * per_hpa
     for _ in range(3):
-        corrected = boiling.steam_pressure(
+        corrected = steam_pressure(
             reading,
             barometer.unit,
             certificate=certificate_hpa * per_hpa,
-            mercury=boiling.Mercury(mercury_c, *barometer.site) if barometer.site else None,
+            mercury=Mercury(mercury_c, *barometer.site) if barometer.site else None,
             sensor_above_m=barometer.sensor_above_m,
         )
         reading += true - corrected.p

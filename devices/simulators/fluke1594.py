@@ -4,8 +4,6 @@ from tripoint.devices.simulators._fluke import StampingSimulator
 
 
 class Fluke1594Simulator(StampingSimulator):
-    standard_ohm = 100.0
-
     def power_up(self) -> None:
         super().power_up()
         self.types: dict[int, str] = {}

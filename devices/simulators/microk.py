@@ -13,7 +13,6 @@ class MicroKSimulator(Simulator):
 
     ending = "\r"
     own_faults = ("overload", "underload")
-    standard_ohm = 100.0
 
     def answer(self, command: str) -> str | None:
         if not (match := _MEASURE.fullmatch(command)):

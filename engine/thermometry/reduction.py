@@ -1,5 +1,7 @@
 """Carrying a measurement made near a fixed point to the point itself: Instruction no. 5, §§34 to 38."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from tripoint.engine.arrays import checked
@@ -66,6 +68,7 @@ def cold_temperature_c(w: float, b4: float, e4: float) -> float:
     return t_c
 
 
+@lru_cache(maxsize=256)
 def usual_w(t_c: float) -> float:
     """W of pure platinum, anywhere from a nitrogen bath upwards."""
     return cold_w(t_c, 0.0, 0.0) if t_c < 0 else REFERENCE.w(t_c)

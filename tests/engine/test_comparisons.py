@@ -13,8 +13,8 @@ from support.prt import BRIDGE, DAY, due_log, fill, printed_rows, registered_job
 from tripoint.engine import InputError
 from tripoint.engine.job import Item
 from tripoint.engine.thermometry import Ipts68Sensor
+from tripoint.engine.thermometry.history import history
 from tripoint.engine.thermometry.session import results
-from tripoint.engine.thermometry.session.history import history
 from tripoint.engine.thermometry.session.procedure import assess
 from tripoint.engine.thermometry.session.reference import read_reference
 from tripoint.records.comparison_log import HeatLog

@@ -12,6 +12,7 @@ from tripoint.engine.thermometry import boiling, fit_ipts68, reduction
 from tripoint.engine.thermometry.session.reference import read_reference
 from tripoint.engine.thermometry.session.rules import RULES
 from tripoint.engine.thermometry.session.sequence import slots
+from tripoint.engine.thermometry.steam import Mercury, steam_pressure
 from tripoint.records.batch.kind import load_kind
 from tripoint.records.tables.kind import build_table
 from tripoint.records.tables.kinds.instruction5 import TABLES
@@ -49,16 +50,16 @@ def test_the_temperature_correction_is_table_2():
     ],
 )
 def test_the_example_of_paragraph_33(reading, unit, printed, p):
-    mercury = boiling.Mercury(21.5, 52.25, 130)
-    found = boiling.steam_pressure(reading, unit, certificate=printed[0], mercury=mercury, sensor_above_m=0.05)
+    mercury = Mercury(21.5, 52.25, 130)
+    found = steam_pressure(reading, unit, certificate=printed[0], mercury=mercury, sensor_above_m=0.05)
     assert found.corrections == pytest.approx(printed, abs=0.005)
     assert found.p == pytest.approx(p, abs=0.01)
     assert found.t_c == pytest.approx(99.627, abs=0.0005)
 
 
 def test_levels_count_beyond_30_cm_and_overpressure_by_table_5():
-    assert boiling.steam_pressure(750, "mmHg", sensor_above_m=0.3).p == 750
-    found = boiling.steam_pressure(750, "mmHg", sensor_above_m=2, overpressure_mm_water=10)
+    assert steam_pressure(750, "mmHg", sensor_above_m=0.3).p == 750
+    found = steam_pressure(750, "mmHg", sensor_above_m=2, overpressure_mm_water=10)
     assert found.corrections[4:] == pytest.approx((-0.2, 0.74), abs=0.005)
 
 

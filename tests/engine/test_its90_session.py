@@ -12,9 +12,11 @@ from tripoint.cli.samples.its90 import fill
 from tripoint.devices.simulators.cells import Freeze
 from tripoint.devices.simulators.its90_cells import SimulatedSprt, melt_offset_k
 from tripoint.engine.equipment import Equipment
+from tripoint.engine.text import language
 from tripoint.engine.thermometry.its90 import comparison, conversion_job
 from tripoint.engine.thermometry.its90.least_squares import fit_cvd, fit_deviation
 from tripoint.engine.thermometry.its90.reference import reference_slope, reference_w
+from tripoint.engine.thermometry.its90.session.budget import propagation
 from tripoint.engine.thermometry.its90.session.procedure import assess
 from tripoint.records.documents import issuing
 from tripoint.records.documents.verify import verify
@@ -285,3 +287,46 @@ def test_a_conversion_names_what_is_wrong(book):
     entries = {"old.r0_ohm": "25", "old.alpha": "3.9265", "row.1.t68": "1", "row.1.t90": "1", "row.2.t90": "-300"}
     problems = conversion_job.assess(registered(book, entries, (), "prt_its90_conversion").job).outcome.problems
     assert set(problems) == {"old.alpha", "old.delta", "row.1.t68", "row.2.t90"}
+
+
+def test_cycles_are_averaged_and_their_spread_enters_the_budget(book):
+    zinc = {"zn.point": 64.2200, "zn.2.point": 64.2203, "zn.3.point": 64.2206}
+    work = registered(book, SETUP | LEVEL | BUDGET | PAPERS | {"cycles": "3"})
+    assessment = typed(work, zinc)
+    assert [step.title for step in assessment.steps[6:8]] == ["Cycle 1: Water after Sn", "Cycle 2: Zinc point"]
+    assert assessment.result.sensor.w(419.527) == pytest.approx(64.2203 / 25, abs=1e-12)
+    step_mk = 1000 * 0.0003 / 25 / SLOPE["zn"]
+    parts = {part.source.key: part for part in assessment.outcome.budgets[1].components}
+    assert parts["cycles:zn"].source.u == pytest.approx(step_mk / 3**0.5, rel=1e-3)
+    assert parts["cycles:zn"].contribution == pytest.approx(0.0003 / 25 / 3**0.5, rel=1e-3)
+    assert parts["cell:zn"].contribution == pytest.approx(0.5e-3 * SLOPE["zn"], rel=1e-3)  # not lessened by the mean
+    text = issued(book, work)
+    assert "mean of 3 cycles" in text
+    assert f"The cycles differ by {2 * step_mk:.2f} mK at the point Zn" in text
+
+
+def test_ratios_are_corrected_for_the_resistor_s_temperature(book):
+    details = {"r_ohm": "100", "t_c": "20", "alpha_ppm": "10"}
+    resistor = Equipment(kind="resistor", name="Rw", details=details)
+    work = registered(book, SETUP | LEVEL | {"meter": "ratio", "second_ma": "2"}, more=[resistor])
+    write(work, [(minute, 0.250001) for minute in range(20, 30)], "n")
+    work.set("first.tpw.second", "2 mA")
+    waiting = write(work, [(minute + 0.5, 0.250004) for minute in range(23, 27)], "n2")
+    assert waiting.r_ohm is None and "first.tpw.resistor_start_c" in waiting.problems
+    work.set_many({"first.tpw.resistor_start_c": "22", "first.tpw.resistor_end_c": "24"})
+    assert assess(work.job).step("first.tpw").measurement.r_ohm == pytest.approx(25 * 1.00003, abs=1e-9)
+    plain = write(work, [(31, 25.0001)])
+    assert plain.r_ohm is None and "measured as “Bridge, in ohms”" in plain.status
+
+
+def test_what_is_remembered_between_keystrokes_changes_no_result(book):
+    work = registered(book, SETUP | LEVEL | BUDGET | {"cycles": "2"})
+    typed(work, {"zn.2.point": 25 * WR["zn"] + 2e-4})
+    work.set("u.flux.zn", "0.7")
+    remembered = assess(work.job)
+    with language("pl"):  # which makes everything be worked out anew
+        assess(work.job)
+    assert assess(work.job).outcome == remembered.outcome
+    curve, found = remembered.outcome.curve, propagation(work.job, remembered.result).edited(work.job)
+    by_gtc = found.curve_model(np.array(curve.x)).curve("", "", curve.x)
+    assert curve.expanded == pytest.approx(by_gtc.expanded, rel=1e-9)

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from statistics import fmean
 
 import pytest
@@ -10,6 +11,7 @@ from support.monte_carlo import standard_deviations
 from support.rtd import batch, both_series, measured, read, with_values
 from tripoint.engine.thermometry.rtd import results, rules
 from tripoint.engine.thermometry.rtd.procedure import assess
+from tripoint.engine.uncertainty.sources import as_edited
 
 VOLTAGES = {"method": "compensator", "current_ma": "2", "room_c": "20"}
 AT_400 = {"p1.t_c": "400"}
@@ -270,9 +272,8 @@ def test_budgets_agree_with_monte_carlo_and_with_a_hand_calculation():
     found, judgement = assess(job), only(job)
     assert found.outcome.verdict == "passed"
     for result in judgement.points:
-        model = results.uncertainty_model(
-            job, found.setup, judgement.sensor, found.runs(judgement.sensor, result.point)
-        )
+        model = results.unedited_model(found.setup, judgement.sensor, found.runs(judgement.sensor, result.point))
+        model = replace(model, sources=as_edited(job, model.sources))
         assert standard_deviations(model, draws=3000)[0] == pytest.approx(result.budget.known_u, rel=0.05)
         assert result.budget.value == pytest.approx(result.r_ohm, abs=1e-9)
     steam = {part.source.key: abs(part.contribution) for part in judgement.at("hundred").budget.components}

@@ -1,5 +1,6 @@
 """The ITS-90 procedures through the window."""
 
+import itertools
 import math
 import re
 
@@ -110,9 +111,9 @@ def test_a_session_is_typed_with_no_instrument(technician):
 
 
 def test_a_reference_is_entered_flagged_mended_and_used_in_a_fit(technician):
-    view = technician.register(technician.start("standard_prts"), procedure="prt_its90_comparison")
-    panel = view.setup
-    technician.click(panel.references_button)
+    page = technician.start("standard_prts")
+    panel = technician.register(page, procedure="prt_its90_comparison").setup
+    technician.click(page.tools.itemAt(page.tools.count() - 2).widget())
     dialog = technician.window.findChild(ReferenceDialog)
     values = {"name": "Standard", "r_tpw_ohm": "25", "current_ma": "1", "subrange.8": "yes", "8.a": "2e-5", "8.b": "0"}
     technician.fill(dialog, values | {"sn.value": f"{WR['sn']}", "zn.value": f"{WR['zn']}"})
@@ -147,3 +148,63 @@ def test_temperatures_and_an_old_characteristic_are_converted(technician, tmp_pa
     assert sensor_from_json((tmp_path / "new.json").read_bytes()).temperature_c(13.9265) == pytest.approx(
         99.974, abs=1e-3
     )
+
+
+RESISTOR = Equipment(kind="resistor", name="Rw", details={"r_ohm": "10.0002", "t_c": "20", "alpha_ppm": "10"})
+
+
+def test_ratios_are_read_from_a_simulator_and_refused_from_an_instrument_in_ohms(technician):
+    registered(technician.book, SETUP | {"meter": "ratio", "wait_min": "8"}, more=[RESISTOR])
+    view = technician.start("standard_prts", math.inf).view
+    workspace, problems = technician.window.workspace, []
+    workspace.problem.connect(problems.append)
+    usual = workspace.instruments.layout
+    workspace.instruments.station.rearrange(simulated_layout({"resistance": "hp34401a"}))
+    read(technician, view)
+    assert "asks for ratios" in problems[0]
+    assert not view.session.job.text("first.tpw.immersed")
+    workspace.instruments.station.rearrange(usual)
+    read(technician, view)
+    found = view.assessment.step("first.tpw").measurement
+    assert found.r_ohm == pytest.approx(SimulatedSprt.like("T-90", 25).true_ohm(0.011), abs=5e-5)
+    assert view.session.job.series("first.tpw.n") and not view.session.job.series("first.tpw.r")
+    assert len({len(row[1]) for row in view.measurement.readings.table.rows}) == 1
+
+
+def test_a_comparison_is_read_on_the_simulated_bench(technician):
+    technician.start("standard_prts", math.inf)
+    panel = technician.register(technician.window.show_page("standard_prts"), procedure="prt_its90_comparison").setup
+    for t_c in ("0", "50", "100", "150"):
+        technician.enter(panel.reader.bath, t_c)
+        technician.qtbot.waitUntil(lambda: not panel.busy(), timeout=20_000)
+        assert "is read" in panel.reader.status.text()
+    job, true = panel.form.session.job, SimulatedSprt.like("T-1", 100)
+    assert job.simulated and len(job.series("row.4.r.taken")) == 4
+    assert job.number("row.3.ref") == pytest.approx(100, abs=0.002)
+    assert job.number("row.3.r") == pytest.approx(true.true_ohm(100), abs=0.001)
+    assert "fitted to 4 points" in panel.status.text()
+
+
+def test_a_point_is_read_through_a_scanner_and_a_steady_drift_cancels(technician):
+    page = technician.start("standard_prts")
+    technician.click(page.tools.itemAt(page.tools.count() - 2).widget())
+    dialog = page.findChild(ReferenceDialog)
+    values = {"name": "Standard", "r_tpw_ohm": "25", "current_ma": "1", "subrange.11": "yes", "11.a": "0"}
+    technician.fill(dialog, values)
+    technician.click(dialog.save_button)
+    panel, ticks = technician.register(page, procedure="prt_its90_comparison").setup, itertools.count()
+    assert not panel.reader.isVisible()
+    ohm = {10: 108.0, 11: 27.0}
+    server = Server(simulator_for("microk")(lambda channel: ohm[channel.number] + 1e-4 * next(ticks)))
+    try:
+        technician.window.workspace.instruments.save_instrument(Instrument.usual("microk", server.plug()))
+        technician.fill(panel.form, {"reference": "r", "scanner.x": "10", "scanner.ref1": "10"})
+        technician.click(panel.reader.read_button)
+        assert "channel of its own" in panel.reader.status.text()
+        technician.fill(panel.form, {"scanner.ref1": "11"})
+        technician.click(panel.reader.read_button)
+        technician.qtbot.waitUntil(lambda: not panel.busy(), timeout=20_000)
+    finally:
+        server.unplug()
+    job = panel.form.session.job
+    assert job.number("row.1.r") - job.number("row.1.ref") == pytest.approx(81, abs=1e-9)

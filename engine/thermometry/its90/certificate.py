@@ -119,7 +119,7 @@ def reference_sensor(record: Equipment) -> Its90Sensor:
     try:
         certified = read_certificate(record.details)
     except InputError:
-        template = tr("The record of {name} lacks its coefficients. Enter them under “Reference thermometers…”.")
+        template = tr("The record of {name} lacks its coefficients. Enter them under “ITS-90 references…”.")
         raise InputError(template.format(name=record.title), "equipment") from None
     if certified.flags:
         raise InputError(f"{record.title}: {' '.join(certified.flags)}", "equipment")

@@ -4,12 +4,15 @@ fit, below, above     cvd, or its90 with a sub-range on either side of 0.01 °C
 reference             what the column `ref` holds: "t" for temperatures, "r" for a reference thermometer's ohms
 reference.r_tpw_ohm   that thermometer's latest R(0.01 °C), if not its certificate's
 row.N.ref row.N.r     one point
+row.N.ref.taken …     the single readings, where a point is the mean of an instrument's
+scanner.x scanner.ref1   the channels of the sensor and of the reference
 """
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import structs
 
 from tripoint.engine.arrays import Array
 from tripoint.engine.equipment import Equipment
@@ -26,6 +29,7 @@ from tripoint.engine.thermometry.its90.rows import cell_key, filled_rows
 from tripoint.engine.thermometry.its90.subranges import subrange
 from tripoint.engine.thermometry.session.entries import Reader
 from tripoint.engine.thermometry.session.procedure import Assessment, Step
+from tripoint.engine.thermometry.session.setup import check_channels
 from tripoint.engine.uncertainty.budget import Model
 from tripoint.engine.uncertainty.sources import Source, as_edited, certified, estimated
 
@@ -83,13 +87,13 @@ class ComparisonAssessment(Assessment):
     result: Compared | None = None
 
 
-def assess(job: Job) -> ComparisonAssessment:
+def assess(job: Job, *, budgets: bool = True) -> ComparisonAssessment:
     reader, compared = Reader(job), None
     advice = tr("Choose the fit, and enter or paste the points.")
     try:
         compared = _compare(reader)
         outcome = Outcome(verdict="incomplete", summary=advice, problems=reader.problems)
-        outcome = _outcome(compared) if compared else outcome
+        outcome = _outcome(compared, budgets) if compared else outcome
     except InputError as error:
         problems = reader.problems | {error.field: str(error)}
         outcome = Outcome(verdict="incomplete", summary=str(error), problems=problems)
@@ -103,6 +107,10 @@ def _only(job: Job, *kinds: str) -> Equipment | None:
         names = "; ".join(record.title for record in records)
         raise InputError(tr("Choose only one of these: {names}.", names=names), "equipment")
     return next(iter(records), None)
+
+
+def reference_record(job: Job) -> Equipment | None:
+    return _only(job, certificate.KIND, "thermometer")
 
 
 def _thermometer(reader: Reader, record: Equipment | None) -> tuple[Callable[[float], float], float | None]:
@@ -124,7 +132,8 @@ def _compare(reader: Reader) -> Compared | None:
     if kind == "its90" and not numbers:
         reader.problems["above"] = tr("Choose at least one sub-range.")
     reader.number("current_ma", 0.001, 30)
-    bridge, record = _only(job, "bridge"), _only(job, certificate.KIND, "thermometer")
+    check_channels(reader)
+    bridge, record = _only(job, "bridge"), reference_record(job)
     temperature_c, reference_ohm = _thermometer(reader, record)
 
     def corrected(r_ohm: float) -> float:
@@ -182,7 +191,7 @@ def constants(fit: Fit) -> list[Figure]:
     ]
 
 
-def _outcome(compared: Compared) -> Outcome:
+def _outcome(compared: Compared, budgeted: bool) -> Outcome:
     fit, stated_c = compared.fit, compared.stated_c()
     figures = constants(fit)
     summary = tr("The curve goes through all {count} points, so nothing checks it.", count=len(fit.t_c))
@@ -196,13 +205,10 @@ def _outcome(compared: Compared) -> Outcome:
         Figure(tr("Row {row}: residual at {t} °C", row=number, t=fixed(t_c, 4)), fixed(mk, 2, signed=True), "mK")
         for number, t_c, mk in zip(compared.rows, fit.t_c, fit.residual_mk, strict=True)
     ]
+    outcome = Outcome(verdict="passed", summary=summary, figures=tuple(figures), working=tuple(working))
+    if not budgeted:
+        return outcome
     budgets = compared.model(stated_c).budgets([(f"R({brief(t_c)} °C)", "Ω") for t_c in stated_c])
     span_c = np.linspace(*fit.range_c, 41)
-    return Outcome(
-        verdict="passed",
-        summary=summary,
-        figures=tuple(figures),
-        working=tuple(working),
-        budgets=tuple(budgets),
-        curve=compared.model(span_c, in_mk=True).curve("t₉₀, °C", "U, mK", span_c.tolist()),
-    )
+    curve = compared.model(span_c, in_mk=True).curve("t₉₀, °C", "U, mK", span_c.tolist())
+    return structs.replace(outcome, budgets=tuple(budgets), curve=curve)

@@ -4,6 +4,7 @@ The scale's own inverses (eqs. 9b and 10b) are good to 0.13 mK; here they only s
 """
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 import numpy as np
 from numpy.polynomial.polynomial import polyder
@@ -102,3 +103,14 @@ def reference_slope(t_c: Values) -> Values:
         return cold_wr(t) * _horner(_cold_argument(t), _A_SLOPE) / (1.5 * (t + ZERO_K))
 
     return like(t_c, _either(_on_scale(t_c), TRIPLE_C, cold, lambda t: _horner(t / 481 - 1, _C_SLOPE) / 481))
+
+
+@lru_cache(maxsize=256)
+def w_at(t_c: float) -> float:
+    """Wr at one of the few temperatures that a session keeps asking about."""
+    return reference_w(t_c)
+
+
+@lru_cache(maxsize=256)
+def slope_at(t_c: float) -> float:
+    return reference_slope(t_c)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field, replace
+from functools import partial
 from statistics import fmean
 
 from msgspec import structs
@@ -9,16 +10,19 @@ from msgspec import structs
 from tripoint.engine.job import Job
 from tripoint.engine.numbers import brief, fixed
 from tripoint.engine.outcome import Figure, Outcome, Verdict
-from tripoint.engine.text import current_language, tr
+from tripoint.engine.text import tr
+from tripoint.engine.thermometry.memory import Last, but_budget, of_step, remembering
 from tripoint.engine.thermometry.rtd import judging, results, rules, sheets
 from tripoint.engine.thermometry.rtd.entries import Entries
 from tripoint.engine.thermometry.rtd.judging import Judgement
-from tripoint.engine.thermometry.rtd.results import Run
+from tripoint.engine.thermometry.rtd.results import PointResult, Run
 from tripoint.engine.thermometry.rtd.sensors import Sensor, read_sensors
 from tripoint.engine.thermometry.rtd.series import Series, reduce_sheet
 from tripoint.engine.thermometry.rtd.setup import Point, Setup, read_setup
-from tripoint.engine.uncertainty.budget import Curve
+from tripoint.engine.thermometry.rtd.working import working
+from tripoint.engine.uncertainty.budget import Curve, Model
 from tripoint.engine.uncertainty.conformity import chosen_rule
+from tripoint.engine.uncertainty.sources import as_edited
 
 AGEING_KEYS = ("ageing.t_c", "ageing.hours")
 
@@ -40,23 +44,47 @@ class Batch:
         return _runs(self.setup, self.series, sensor, point)
 
 
-_last: list[tuple[Job, str, Batch]] = []
+@dataclass(frozen=True, eq=False)
+class _Measured:
+    """A batch before its budgets. `models` are made when first needed, by the sensor's row and the point's key."""
+
+    setup: Setup | None
+    problems: dict[str, str]
+    judged: tuple[Judgement, ...] = ()
+    series: dict[str, Series] = field(default_factory=dict)
+    aged: bool = True
+    models: dict[tuple[int, str], Model] = field(default_factory=dict)
 
 
-def assess(job: Job) -> Batch:
-    """The window asks several times about the same job, so the last answer is kept."""
-    for known, code, batch in _last[:]:
-        if known is job and code == current_language():
-            return batch
-    batch = _assess(job)
-    _last[:] = [(job, current_language(), batch)]
-    return batch
+_measured, _sheets, _batches = Last[_Measured](), Last[Series](), Last[Batch]()
+_working = Last[tuple[Figure, ...]]()
 
 
-def _assess(job: Job) -> Batch:
+def assess(job: Job, *, budgets: bool = True) -> Batch:
+    """Without `budgets`, the uncertainty is worked out only if the decision rule needs it; nor is there a working."""
+    whole = budgets or chosen_rule(job) != "simple"
+    return _batches.get((job, whole), lambda: _assess(job, whole))
+
+
+def _assess(job: Job, whole: bool) -> Batch:
+    found = _measured.get(but_budget(job), lambda: _reduce(job))
+    if (setup := found.setup) is None:
+        outcome = Outcome(verdict="incomplete", summary=tr("Complete the set-up."), problems=found.problems)
+        return Batch(outcome, "setup")
+    judgements = tuple(_judge(job, setup, judgement, found, whole) for judgement in found.judged)
+    due, summary = _next_step(setup, judgements, found.series, found.aged)
+    outcome = _outcome(setup, judgements, found.series, summary, found.problems)
+    if whole:
+        lines = _working.get(found, lambda: tuple(n for each in judgements for n in working(setup, each, found.series)))
+        stated = tuple(one for each in judgements for one in judging.statements(setup, each, chosen_rule(job)))
+        outcome = structs.replace(outcome, working=lines, conformity=stated)
+    return Batch(outcome, due, setup, found.series, judgements, found.aged)
+
+
+def _reduce(job: Job) -> _Measured:
     setup, problems = read_setup(job)
     if setup is None:
-        return Batch(Outcome(verdict="incomplete", summary=tr("Complete the set-up."), problems=problems), "setup")
+        return _Measured(None, problems)
     read, series = Entries(job), dict[str, Series]()
     judged = [
         Judgement(sensor, "rejected" if sensor.faults and sensor.ready else "open", reasons=sensor.faults)
@@ -68,12 +96,8 @@ def _assess(job: Job) -> Batch:
         _measure(job, setup, tested, series)
     for one in series.values():
         read.problems |= one.problems
-    aged = read.sound(*AGEING_KEYS)
-    judgements = tuple(_judge(job, setup, judgement, series, aged) for judgement in judged)
-    due, summary = _next_step(setup, judgements, series, aged)
-    outcome = _outcome(setup, judgements, series, summary, read.problems)
-    stated = tuple(one for each in judgements for one in judging.statements(setup, each, chosen_rule(job)))
-    return Batch(structs.replace(outcome, conformity=stated), due, setup, series, judgements, aged)
+    with_points = tuple(_with_points(setup, judgement, series) for judgement in judged)
+    return _Measured(setup, read.problems, with_points, series, read.sound(*AGEING_KEYS))
 
 
 def _in_test(judged: list[Judgement]) -> list[Sensor]:
@@ -108,7 +132,8 @@ def _measure(job: Job, setup: Setup, tested: list[Sensor], series: dict[str, Ser
     for cycle in range(1, setup.cycles + 1):
         for point in setup.points:
             sheet = sheets.cycle_sheet(setup, point, cycle, tested)
-            series[sheet.key] = reduce_sheet(job, setup, sheet, series.get(f"{point.key}.own"))
+            work = partial(reduce_sheet, job, setup, sheet, found := series.get(f"{point.key}.own"))
+            series[sheet.key] = _sheets.get((of_step(job, sheet.key), setup, sheet, found), work, sheet.key)
 
 
 def _runs(setup: Setup, series: dict[str, Series], sensor: Sensor, point: Point) -> list[Run]:
@@ -119,15 +144,32 @@ def _runs(setup: Setup, series: dict[str, Series], sensor: Sensor, point: Point)
     return [run for run in runs if all(one.counts_for(sensor.row) for one in (run.series, run.zero) if one)]
 
 
-def _judge(job: Job, setup: Setup, judgement: Judgement, series: dict[str, Series], aged: bool) -> Judgement:
-    sensor, rule = judgement.sensor, chosen_rule(job)
+def _with_points(setup: Setup, judgement: Judgement, series: dict[str, Series]) -> Judgement:
+    sensor = judgement.sensor
     if judgement.reasons or not sensor.serial or not sensor.ready:
         return judgement
-    runs = [_runs(setup, series, sensor, point) for point in sorted(setup.points, key=lambda point: point.t_c)]
-    points = tuple(results.point_result(job, setup, sensor, found) for found in runs if found)
-    judgement = replace(judgement, points=points)
-    measured = all(len(found) == setup.cycles for found in runs) and (judgement.ageing_ohm or not setup.ageing)
-    decidable = rule == "simple" or all(result.expanded_k for result in points)
+    runs = (_runs(setup, series, sensor, point) for point in sorted(setup.points, key=lambda point: point.t_c))
+    return replace(judgement, points=tuple(results.point_result(setup, sensor, found) for found in runs if found))
+
+
+def _judge(job: Job, setup: Setup, judgement: Judgement, found: _Measured, budgeted: bool) -> Judgement:
+    sensor, rule = judgement.sensor, chosen_rule(job)
+
+    def with_budget(result: PointResult) -> PointResult:
+        """It has one once all its series are there."""
+        if len(result.series_ohm) < setup.cycles:
+            return result
+        if (place := (sensor.row, result.point.key)) not in found.models:
+            runs = _runs(setup, found.series, sensor, result.point)
+            found.models[place] = remembering(results.unedited_model(setup, sensor, runs), {})
+        model = replace(model := found.models[place], sources=as_edited(job, model.sources))
+        return replace(result, budget=model.budget(f"{sensor.serial}: R({result.point.title})", "Ω"))
+
+    if budgeted and judgement.points:
+        judgement = replace(judgement, points=tuple(map(with_budget, judgement.points)))
+    measured = [len(result.series_ohm) for result in judgement.points] == [setup.cycles] * len(setup.points)
+    aged = found.aged and (judgement.ageing_ohm or not setup.ageing)
+    decidable = rule == "simple" or all(result.expanded_k for result in judgement.points)
     return judging.classified(setup, judgement, rule) if measured and aged and decidable else judgement
 
 
@@ -162,7 +204,6 @@ def _outcome(
         verdict=verdict,
         summary=due or f"{done}   " + " · ".join(f"{name}: {count}" for name, count in counts.items()),
         figures=tuple(Figure(each.sensor.serial, each.verdict, "", "§22") for each in judgements),
-        working=tuple(line for each in judgements for line in working(setup, each, series)),
         reasons=tuple(_doubts(setup, judgements, series)),
         problems=problems,
         budgets=tuple(budgets),
@@ -196,39 +237,3 @@ def _largest_uncertainty(judgements: tuple[Judgement, ...]) -> Curve | None:
             return None
         largest[result.point.t_c] = max(largest.get(result.point.t_c, 0.0), result.expanded_k)
     return Curve("t, °C", tr("Largest U, °C"), tuple(largest), tuple(largest.values())) if largest else None
-
-
-def working(setup: Setup, judgement: Judgement, series: dict[str, Series]) -> list[Figure]:
-    """One sensor's intermediate values, each with its clause."""
-    sensor, lines = judgement.sensor, []
-
-    def add(label: str, text: str, unit: str, clause: str) -> None:
-        lines.append(Figure(f"{sensor.serial}: {label}", text, unit, clause))
-
-    if judgement.ageing_ohm and judgement.change_ohm is not None:
-        for key, r_ohm in zip((sheets.BEFORE, sheets.AFTER), judgement.ageing_ohm, strict=True):
-            add(series[key].sheet.title, setup.series_text(r_ohm), "Ω", "§10.1")
-        add("ΔR0", setup.series_text(judgement.change_ohm), "Ω", "§10.1")
-    measured = "§17 (1)" if setup.meter.compensator else "§19.1"
-    for result in judgement.points:
-        point = result.point
-        if sensor.lead_ohm:
-            add(
-                tr("leads at {point}", point=point.title),
-                setup.series_text(sensor.leads_ohm(point.t_c)),
-                "Ω",
-                "§21 (3)",
-            )
-        for cycle, r_ohm in result.series_ohm.items():
-            one = series[f"{point.key}.{cycle}"]
-            if point.reference:
-                label = tr("{sheet}, as measured at {t} °C", sheet=one.sheet.title, t=fixed(fmean(one.t_c), 3))
-                add(label, setup.series_text(fmean(one.r_ohm[sensor.row])), "Ω", measured)
-            clause = "§18 (2)" if point.medium == "steam" else "§24.1 (4)" if point.reference else measured
-            add(one.sheet.title, setup.series_text(r_ohm), "Ω", clause)
-        add(tr("{point}, mean", point=point.title), setup.mean_text(result.r_ohm), "Ω", "§20")
-        add(tr("{point}, nominal", point=point.title), setup.mean_text(result.nominal_ohm), "Ω", "§24.2")
-        add(tr("{point}, deviation", point=point.title), fixed(result.deviation_k, 3, signed=True), "°C", "§24.2")
-    if judgement.ratio is not None:
-        add("R100/R0", fixed(judgement.ratio, 4), "", "§22")
-    return lines

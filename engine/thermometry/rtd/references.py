@@ -12,6 +12,7 @@ from tripoint.engine.thermometry.its90 import certificate as its90_certificate
 from tripoint.engine.thermometry.rtd.curves import CURVES, SCALES
 from tripoint.engine.thermometry.rtd.entries import Entries
 from tripoint.engine.thermometry.session import reference as ipts68_reference
+from tripoint.engine.thermometry.steam import Mercury, SteamPressure, steam_pressure
 
 _USUAL = CURVES["pt391"]
 BAROMETER_KEYS = ("barometer.mercury", "pressure_unit", "sensor_above_m")
@@ -93,15 +94,15 @@ class Reference:
             return ("p", "tb") if self.barometer.site else ("p",)
         return ("tk",) if self.platinum is None else ("uk",) if meter.compensator else ("rk",)
 
-    def pressure(self, reading: float, t_barometer_c: float, steam_mm: float) -> boiling.SteamPressure:
+    def pressure(self, reading: float, t_barometer_c: float, steam_mm: float) -> SteamPressure:
         """By §33 of Instruction no. 5. The record's corrections are in hPa."""
         assert self.barometer
         hpa = boiling.NORMAL["hPa"] / boiling.NORMAL[self.barometer.unit]
-        return boiling.steam_pressure(
+        return steam_pressure(
             reading,
             self.barometer.unit,
             certificate=self.record.correction(reading * hpa) / hpa,
-            mercury=boiling.Mercury(t_barometer_c, *self.barometer.site) if self.barometer.site else None,
+            mercury=Mercury(t_barometer_c, *self.barometer.site) if self.barometer.site else None,
             sensor_above_m=self.barometer.sensor_above_m,
             overpressure_mm_water=steam_mm,
         )

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
-from tripoint.engine.job import Job
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.rtd import rules
 from tripoint.engine.thermometry.rtd.sensors import Sensor
@@ -34,7 +33,7 @@ class PointResult:
     r_ohm: float
     nominal_ohm: float
     slope_ohm_per_k: float
-    budget: Budget | None
+    budget: Budget | None = None
 
     @property
     def deviation_ohm(self) -> float:
@@ -86,8 +85,11 @@ def at_point_ohm(setup: Setup, sensor: Sensor, run: Run, errors: Mapping[str, fl
     return [value - sensor.leads_ohm(point.t_c, errors.get("leads", 0.0)) for value in values]
 
 
-def uncertainty_model(job: Job, setup: Setup, sensor: Sensor, runs: Sequence[Run]) -> Model:
-    """The errors of equipment and medium are common to all series, so the mean does not lessen them."""
+def unedited_model(setup: Setup, sensor: Sensor, runs: Sequence[Run]) -> Model:
+    """The errors of equipment and medium are common to all series, so the mean does not lessen them.
+
+    The job's own uncertainties are not put in yet.
+    """
     point, meter = runs[0].series.sheet.point, setup.meter
     scatter = [value for run in runs for value in at_point_ohm(setup, sensor, run)]
     unit = "mV" if meter.compensator else "Ω"
@@ -118,15 +120,12 @@ def uncertainty_model(job: Job, setup: Setup, sensor: Sensor, runs: Sequence[Run
     def mean_ohm(errors: Mapping[str, float]) -> float:
         return fmean(fmean(at_point_ohm(setup, sensor, run, errors)) for run in runs) + errors["scatter"]
 
-    return Model(sources.as_edited(job, listed), mean_ohm)
+    return Model(listed, mean_ohm)
 
 
-def point_result(job: Job, setup: Setup, sensor: Sensor, runs: Sequence[Run]) -> PointResult:
-    """From the series that count so far; it has a budget once all are there."""
+def point_result(setup: Setup, sensor: Sensor, runs: Sequence[Run]) -> PointResult:
+    """From the series that count so far."""
     point = runs[0].series.sheet.point
     series_ohm = {run.series.sheet.cycle: fmean(at_point_ohm(setup, sensor, run)) for run in runs}
-    budget = None
-    if len(runs) == setup.cycles:
-        budget = uncertainty_model(job, setup, sensor, runs).budget(f"{sensor.serial}: R({point.title})", "Ω")
     r_ohm = fmean(series_ohm.values())
-    return PointResult(point, series_ohm, r_ohm, setup.nominal_ohm(point.t_c), setup.slope(point.t_c), budget)
+    return PointResult(point, series_ohm, r_ohm, setup.nominal_ohm(point.t_c), setup.slope(point.t_c))

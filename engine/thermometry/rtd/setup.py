@@ -1,6 +1,7 @@
 """What the set-up says about a batch: its sensors' type, the tests that are due, and the temperatures."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from tripoint.engine.equipment import equipment_kinds
 from tripoint.engine.errors import InputError
@@ -82,10 +83,10 @@ class Setup:
         return tr(FAMILIES[self.family].label)
 
     def nominal_ohm(self, t_c: float) -> float:
-        return self.curve.resistance_ohm(t_c, self.r0_ohm)
+        return _nominal(self.curve, self.r0_ohm, t_c)[0]
 
     def slope(self, t_c: float) -> float:
-        return self.curve.slope_ohm_per_k(t_c, self.r0_ohm)
+        return _nominal(self.curve, self.r0_ohm, t_c)[1]
 
     def series_text(self, r_ohm: float, *, signed: bool = False) -> str:
         return fixed(r_ohm, rules.series_decimals(self.r0_ohm), signed=signed)
@@ -216,3 +217,8 @@ def _conflicts(setup: Setup) -> dict[str, str]:
     if not setup.acceptable:
         problems["class"] = setup.barred(next((c for c in setup.classes if c.name == setup.wanted), setup.classes[-1]))
     return problems
+
+
+@lru_cache(maxsize=64)  # asked for each cell of each sheet
+def _nominal(curve: RtdCurve, r0_ohm: float, t_c: float) -> tuple[float, float]:
+    return curve.resistance_ohm(t_c, r0_ohm), curve.slope_ohm_per_k(t_c, r0_ohm)

@@ -4,7 +4,7 @@ An error of the water point, or of the bridge there, so reaches R0 and every W t
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from statistics import fmean
 
@@ -13,9 +13,11 @@ from msgspec import structs
 
 from tripoint.engine.job import Job
 from tripoint.engine.numbers import localised
-from tripoint.engine.text import current_language, tr
+from tripoint.engine.text import tr
 from tripoint.engine.thermometry import boiling
+from tripoint.engine.thermometry.memory import Evaluations, Last, remembering
 from tripoint.engine.thermometry.points import POINTS
+from tripoint.engine.thermometry.range_uncertainty import range_curve
 from tripoint.engine.thermometry.reduction import usual_slope_per_k, usual_w
 from tripoint.engine.thermometry.session import reference, results
 from tripoint.engine.thermometry.session.comparison import Comparison
@@ -32,12 +34,27 @@ _SYMBOLS = {"tpw": "0.01 °C", "ice": "0 °C", "steam": "100 °C", "na": "Na", "
 
 @dataclass(frozen=True)
 class Inputs:
-    """`mv_per_ohm` is the measuring current where the meter's uncertainty is in millivolts, and else 1."""
+    """`mv_per_ohm` is the measuring current where the meter's uncertainty is in millivolts, and else 1.
+
+    `uw_mv` is a compensator's voltage across the standard resistor. An extension has no `calibration`.
+    """
 
     cycles: Cycles
     t_max_c: float
     sources: tuple[Source, ...]
     mv_per_ohm: float
+    uw_mv: float | None
+    calibration: Calibration | None
+    kept: tuple[Evaluations, Evaluations] = field(default_factory=lambda: ({}, {}), compare=False)
+
+    def edited(self, job: Job) -> "Inputs":
+        """With the uncertainties that the job has entered."""
+        sources = as_edited(job, self.sources)
+        if self.uw_mv:
+            voltage = next(source for source in sources if source.key.startswith("meter."))
+            relative = voltage.u and voltage.u / self.uw_mv
+            sources.append(Source(key="uw", label=tr("Uw, relative"), unit="", u=relative, origin=voltage.origin))
+        return replace(self, sources=tuple(sources))
 
     def disturbed(self, errors: Mapping[str, float]) -> list[list[Observation]]:
         r0_ohm, water = self.cycles[0][0].r_ohm, self.cycles[0][0].point
@@ -97,12 +114,8 @@ def inputs(
         sources.append(estimated(f"immersion.{point}", label, "mK"))
     if meter.kind != "bridge":
         sources.append(certified("resistor", tr("Standard resistor"), "ppm", job.equipment("resistor")[0]))
-    sources = as_edited(job, sources)
-    if compensator:
-        voltage = next(source for source in sources if source.key.startswith("meter."))
-        relative = voltage.u and voltage.u / (setup.current_ma * meter.standard_ohm)
-        sources.append(Source(key="uw", label=tr("Uw, relative"), unit="", u=relative, origin=voltage.origin))
-    return Inputs(cycles, setup.t_max_c, tuple(sources), setup.current_ma if compensator else 1.0)
+    uw_mv = setup.current_ma * meter.standard_ohm if compensator else None
+    return Inputs(cycles, setup.t_max_c, tuple(sources), setup.current_ma if compensator else 1.0, uw_mv, calibration)
 
 
 def _scatter(key: str, title: str, made: Measurement | Comparison) -> Source:
@@ -137,18 +150,16 @@ def _temperature(job: Job, setup: Setup, observation: Observation) -> list[Sourc
     return [source, estimated(f"uniformity.{point}", tr("Bath uniformity ({point})", point=name), "mK")]
 
 
-def water_budget(given: Inputs) -> Budget:
-    """For an extension, which measures R(0 °C) alone."""
-    return Model(given.sources, lambda errors: given.disturbed(errors)[0][0].r0_ohm).budget("R(0 °C)", "Ω")
+_found = Last[tuple[tuple[Budget, ...], Curve | None]]()
 
 
 def budgets(given: Inputs) -> tuple[tuple[Budget, ...], Curve | None]:
-    return _budgets(given, current_language())
+    return _found.get(given, lambda: _budgets(given))
 
 
-@lru_cache(maxsize=8)  # a finished job is assessed again at every keystroke
-def _budgets(given: Inputs, language: str) -> tuple[tuple[Budget, ...], Curve | None]:
-    calibration = results.calibrate(given.cycles, given.t_max_c)
+def _budgets(given: Inputs) -> tuple[tuple[Budget, ...], Curve | None]:
+    if (calibration := given.calibration) is None:  # an extension measures R(0 °C) alone
+        return (Model(given.sources, lambda errors: given.disturbed(errors)[0][0].r0_ohm).budget("R(0 °C)", "Ω"),), None
     names = [(each.label, each.scaled_unit) for each in results.quantities(calibration)]
     model = given.model(lambda other: [each.scaled for each in results.quantities(other)])
     points = {f"scatter.{each.key}": each.point for cycle in given.cycles for each in cycle} | {"barometer": "steam"}
@@ -158,9 +169,9 @@ def _budgets(given: Inputs, language: str) -> tuple[tuple[Budget, ...], Curve | 
         for source in given.sources
         if (point := points.get(source.key, source.key.split(".")[-1])) in POINTS and point not in WATER
     }
-    found = replace(model, affects=affects).budgets(names)
+    found = remembering(replace(model, affects=affects), given.kept[0]).budgets(names)
     low_c, high_c = calibration.sensor.range_c
     t_c = np.unique([low_c, *np.arange(np.ceil(low_c / _CURVE_STEP_K) * _CURVE_STEP_K, high_c, _CURVE_STEP_K), high_c])
     complete = not any(budget.missing for budget in found)
-    curve = given.curve_model(t_c).curve("t68, °C", tr("U of t68 from W, mK"), t_c.tolist()) if complete else None
-    return tuple(found), curve
+    model = remembering(given.curve_model(t_c), given.kept[1])
+    return tuple(found), range_curve(model, "t68, °C", tr("U of t68 from W, mK"), t_c.tolist()) if complete else None

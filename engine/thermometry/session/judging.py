@@ -18,6 +18,7 @@ from tripoint.engine.thermometry.session.comparison import Comparison, Series, T
 from tripoint.engine.thermometry.session.entries import Missing, required
 from tripoint.engine.thermometry.session.measurement import awaiting, changed_setting, too_early
 from tripoint.engine.thermometry.session.rules import BATH_RATE_K_PER_MIN, RULES
+from tripoint.engine.thermometry.steam import Mercury, SteamPressure, steam_pressure
 
 _NO_DIRECTION_K = 0.001  # a bath that moves less than this in a series may count as rising or as falling
 
@@ -165,7 +166,7 @@ def _temperature(label: str, t_c: float, clause: str) -> Figure:
     return Figure(label, fixed(t_c, 4), "°C", clause) if t_c > 0 else Figure(label, fixed(t_c + ZERO_K, 4), "K", clause)
 
 
-def _pressure(job: Job, state: Comparison, limit_k: float) -> boiling.SteamPressure:
+def _pressure(job: Job, state: Comparison, limit_k: float) -> SteamPressure:
     barometer, key = state.setup.scheme.barometer, state.key
     assert barometer
     unit, ends = barometer.unit, ("start", "end")
@@ -176,10 +177,10 @@ def _pressure(job: Job, state: Comparison, limit_k: float) -> boiling.SteamPress
         raise InputError(text.format(span=fixed(1000 * change_k, 1), limit=brief(1000 * limit_k)), f"{key}.p_end")
     mercury = None
     if barometer.site:
-        mercury = boiling.Mercury(fmean(required(job, f"{key}.tb_{end}_c", 0, 45) for end in ends), *barometer.site)
+        mercury = Mercury(fmean(required(job, f"{key}.tb_{end}_c", 0, 45) for end in ends), *barometer.site)
     hpa = boiling.NORMAL["hPa"] / boiling.NORMAL[unit]
     over = f"{key}.overpressure_mm"
-    return boiling.steam_pressure(
+    return steam_pressure(
         fmean(readings),
         unit,
         certificate=job.equipment("barometer")[0].correction(hpa * fmean(readings)) / hpa,

@@ -13,9 +13,12 @@ The entries of a measurement share its key as a prefix:
 A bridge with a standard resistor, or a compensator, adds the entries that `meter` describes.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import lru_cache
 from statistics import fmean, median
+from typing import TypeVar
 
 from tripoint.engine.errors import InputError
 from tripoint.engine.job import Entry, Job
@@ -24,9 +27,10 @@ from tripoint.engine.outcome import Figure
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry import plateau
 from tripoint.engine.thermometry.ipts68 import REFERENCE, circuit_fault, r0_from_triple_point, sensitivity_per_k
+from tripoint.engine.thermometry.memory import Last, of_step
 from tripoint.engine.thermometry.points import POINTS, resembling
 from tripoint.engine.thermometry.session.entries import Missing
-from tripoint.engine.thermometry.session.meter import Meter, readings_in_ohms, voltages
+from tripoint.engine.thermometry.session.meter import METERS, foreign_meter, readings_in_ohms, voltages
 from tripoint.engine.thermometry.session.reference import Reference
 from tripoint.engine.thermometry.session.rules import RULES, WATER_READINGS
 from tripoint.engine.thermometry.session.setup import Setup
@@ -123,19 +127,49 @@ class Measurement:
         """Why this resistance is not one of this point, if it is not."""
         if abs(r_ohm - self.expected.r_ohm) <= window_k * self.ohm_per_k:
             return ""
-        other = resembling(r_ohm / self.expected.r0_ohm)
         hint = circuit_fault(r_ohm, self.expected.r0_ohm)
-        if other and abs(POINTS[other].t_c - POINTS[self.point].t_c) > 1:
-            hint = tr("It would fit another point: {point}. Are the points swapped?", point=POINTS[other].name)
+        if other := self.other_point(r_ohm / self.expected.r0_ohm):
+            hint = tr("It would fit another point: {point}. Are the points swapped?", point=other)
         message = tr(
             "{r} Ω does not fit this point, where about {expected} Ω is expected.",
             r=brief(r_ohm),
-            expected=fixed(self.expected.r_ohm, 2),
+            expected=fixed(self.expected.r_ohm, 2 if self.expected.r_ohm >= 1 else 3),
         )
         return f"{message} {hint}".strip()
 
+    def other_point(self, w: float) -> str:
+        """The name of another point that has about this W, if there is one."""
+        other = resembling(w)
+        return POINTS[other].name if other and abs(POINTS[other].t_c - POINTS[self.point].t_c) > 1 else ""
+
+    def unsteady(self, values: Sequence[float], limit_mk: float, template: str) -> str:
+        """Why these are not steady readings at this point, if they are not. `template` words too wide a span."""
+        if not values:
+            return ""
+        centre = median(values)
+        furthest = max(values, key=lambda value: abs(value - centre))
+        span_mk = 1000 * (max(values) - min(values)) / self.ohm_per_k
+        problem = self.implausible(furthest, self.expected.window_k)
+        if problem or at_most(span_mk, limit_mk):
+            return problem
+        return template.format(span=fixed(span_mk, 1), limit=brief(limit_mk), r=brief(furthest))
+
     def too_early(self, elapsed_s: float) -> str:
         return too_early(self.wait_s, elapsed_s)
+
+    def curve(self, job: Job) -> plateau.Curve:
+        return plateau.Curve(
+            tuple(entry.elapsed_s or 0.0 for entry in self.readings),
+            tuple(float(entry.value) for entry in self.readings),
+            tuple(entry.elapsed_s or 0.0 for entry in job.series(f"{self.key}.gap")),
+        )
+
+    def marked(self, job: Job) -> tuple[float, float] | None:
+        times = [float(time) for time in job.text(f"{self.key}.plateau").split()]
+        return (times[0], times[1]) if times else None
+
+
+AnyMeasurement = TypeVar("AnyMeasurement", bound=Measurement)
 
 
 def time_since(immersed: Entry | None, now: datetime) -> float:
@@ -170,23 +204,36 @@ def setting(point: str, current_ma: float) -> str:
     return f"{point} {current_ma:g} mA"
 
 
+@lru_cache(maxsize=64)
+def _reference_w(t_c: float) -> float:
+    return REFERENCE.w(t_c)
+
+
 def expectation(point: str, setup: Setup, r0_ohm: float | None, w_zinc: float | None) -> Expectation:
     """What is known so far narrows the search: a measured W(Zn) most, then the sensor's W(100 °C)."""
     if r0_ohm is None:
         return Expectation(setup.nominal_ohm, setup.nominal_ohm, 25.0)  # a tenth of the nominal resistance
     if point in ("tpw", "ice"):
-        return Expectation(r0_ohm, r0_ohm * REFERENCE.w(POINTS[point].t_c), 5.0)
+        return Expectation(r0_ohm, r0_ohm * _reference_w(POINTS[point].t_c), 5.0)
     t_c = setup.scheme.nominal_c(point)
     if w_zinc is not None:
-        purity, window_k = (w_zinc - 1) / (REFERENCE.w(POINTS["zn"].t_c) - 1), 0.25
+        purity, window_k = (w_zinc - 1) / (_reference_w(POINTS["zn"].t_c) - 1), 0.25
     elif setup.w100 is not None:
-        purity, window_k = (setup.w100 - 1) / (REFERENCE.w(100.0) - 1), 0.3
+        purity, window_k = (setup.w100 - 1) / (_reference_w(100.0) - 1), 0.3
     else:
         purity, window_k = 1.0, 0.9  # W(100 °C) from 1.3918 to 1.3934
-    return Expectation(r0_ohm, r0_ohm * (1 + purity * (REFERENCE.w(t_c) - 1)), window_k)
+    return Expectation(r0_ohm, r0_ohm * (1 + purity * (_reference_w(t_c) - 1)), window_k)
+
+
+_measured = Last[Measurement]()
 
 
 def measure(job: Job, key: str, point: str, setup: Setup, order: str, expected: Expectation) -> Measurement:
+    inputs = of_step(job, key), job.header.equipment, point, setup, order, expected
+    return _measured.get(inputs, lambda: _measure(job, key, point, setup, order, expected), key)
+
+
+def _measure(job: Job, key: str, point: str, setup: Setup, order: str, expected: Expectation) -> Measurement:
     readings = readings_in_ohms(job, key, setup.meter, merged=POINTS[point].supercool_k is not None)
     start = Measurement(
         key=key,
@@ -198,16 +245,27 @@ def measure(job: Job, key: str, point: str, setup: Setup, order: str, expected: 
         readings=tuple(sorted(readings, key=lambda entry: (entry.elapsed_s or 0, entry.id))),
         accepted=bool(job.text(f"{key}.accepted")),
     )
+    if halted := unusable(job, start, setup):
+        return halted
+    return metered(job, _freeze(job, start, order) if start.freezes else _water(start, order), setup)
+
+
+def unusable(job: Job, start: AnyMeasurement, setup: Setup) -> AnyMeasurement | None:
+    """The measurement with its reason, if it has not begun or was made under another registration."""
     if start.immersed is None:
         return replace(start, status=tr("Not started."))
-    if (then := job.text(f"{key}.setting")) != (now := setting(point, setup.current_ma)):
+    if (then := job.text(f"{start.key}.setting")) != (now := setting(start.point, setup.current_ma)):
         return replace(start, status=changed_setting(then, now), faulty=True)
-    if foreign := _foreign_meter(job, key, setup.meter):
-        return replace(start, status=changed_setting(foreign, setup.meter.kind), faulty=True)
-    result = _freeze(job, start, order) if start.freezes else _water(start, order)
+    if foreign := foreign_meter(job, start.key, setup.meter):
+        return replace(start, status=changed_setting(tr(METERS[foreign]), tr(METERS[setup.meter.kind])), faulty=True)
+    return None
+
+
+def metered(job: Job, result: AnyMeasurement, setup: Setup) -> AnyMeasurement:
+    """With the corrections of the meter, and of the standard resistor at its temperature."""
     if result.r_ohm is None:
         return result
-    mean, uw_mv = result.r_ohm, 0.0
+    key, mean, uw_mv = result.key, result.r_ohm, 0.0
     try:
         if setup.meter.kind == "compensator":
             used = {entry.elapsed_s for entry in result.used}
@@ -222,33 +280,17 @@ def measure(job: Job, key: str, point: str, setup: Setup, order: str, expected: 
     return replace(result, r_ohm=found.r_ohm, correction_ohm=found.r_ohm - result.r_ohm, working=found.working)
 
 
-def _foreign_meter(job: Job, key: str, meter: Meter) -> str:
-    """The kind of meter that some readings came from, if the registration names another."""
-    marks = {"ratio": ("n", "n+"), "compensator": ("u+",), "bridge": ("r+", "r") if meter.kind != "ratio" else ("r+",)}
-    found = (kind for kind, suffixes in marks.items() if any(job.series(f"{key}.{suffix}") for suffix in suffixes))
-    return next((kind for kind in found if kind != meter.kind), "")
-
-
 def _water(start: Measurement, order: str) -> Measurement:
     used = tuple(entry for entry in start.readings if (entry.elapsed_s or 0) >= start.wait_s)
     plain, forward, reverse = ([float(e.value) for e in used if e.key == f"{start.key}.{k}"] for k in READING_KEYS)
     limit_mk = RULES[order].error_mk[start.point]
-    for values in filter(None, (plain, forward, reverse)):
-        centre = median(values)
-        furthest = max(values, key=lambda value: abs(value - centre))
-        span_mk = 1000 * (max(values) - min(values)) / start.ohm_per_k
-        problem = start.implausible(furthest, start.expected.window_k)
-        if not problem and not at_most(span_mk, limit_mk):
-            problem = tr(
-                "The readings span {span} mK, more than the {limit} mK of table 2; {r} Ω lies furthest out. "
-                "Strike a wrong reading out, or repeat the measurement.",
-                span=fixed(span_mk, 1),
-                limit=brief(limit_mk),
-                r=brief(furthest),
-            )
-        if problem:
+    template = tr(
+        "The readings span {span} mK, more than the {limit} mK of table 2; {r} Ω lies furthest out. "
+        "Strike a wrong reading out, or repeat the measurement."
+    )
+    for values in (plain, forward, reverse):
+        if problem := start.unsteady(values, limit_mk, template):
             return replace(start, used=used, status=problem, faulty=True)
-
     paired = 2 * min(len(forward), len(reverse))
     count = len(plain) + paired
     if start.readings and not used:
@@ -262,11 +304,7 @@ def _water(start: Measurement, order: str) -> Measurement:
 
 
 def _freeze(job: Job, start: Measurement, order: str) -> Measurement:
-    curve = plateau.Curve(
-        tuple(entry.elapsed_s or 0 for entry in start.readings),
-        tuple(float(entry.value) for entry in start.readings),
-        tuple(entry.elapsed_s or 0 for entry in job.series(f"{start.key}.gap")),
-    )
+    curve, marked_s = start.curve(job), start.marked(job)
     criteria = plateau.Criteria(
         expected_ohm=start.expected.r_ohm,
         ohm_per_k=start.ohm_per_k,
@@ -275,8 +313,6 @@ def _freeze(job: Job, start: Measurement, order: str) -> Measurement:
         supercool_k=POINTS[start.point].supercool_k or 0.0,
         wait_s=start.wait_s,
     )
-    times = [float(time) for time in job.text(f"{start.key}.plateau").split()]
-    marked_s = (times[0], times[1]) if times else None
     analysis = plateau.analyse(curve, criteria, marked_s)
     stretch = analysis.stretch
     result = replace(start, analysis=analysis, marked_s=marked_s, status=plateau.explain(stretch, criteria))

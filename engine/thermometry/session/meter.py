@@ -8,7 +8,7 @@ Beside `.r`, in ohms, a measurement may hold these entries. Those of one moment 
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import fmean
@@ -20,7 +20,7 @@ from tripoint.engine.job import Entry, Job
 from tripoint.engine.numbers import at_most, brief, fixed, rounded
 from tripoint.engine.outcome import Figure
 from tripoint.engine.text import mark, tr
-from tripoint.engine.thermometry.session.entries import required
+from tripoint.engine.thermometry.session.entries import Reader, required
 
 METERS = {
     "bridge": mark("Bridge, in ohms"),
@@ -63,6 +63,11 @@ class Meter:
     @property
     def unit(self) -> str:
         return {"bridge": "Ω", "ratio": "", "compensator": "mV"}[self.kind]
+
+    @property
+    def suffix(self) -> str:
+        """Of the entry that holds a reading with no direction."""
+        return "n" if self.kind == "ratio" else "r"
 
     def rough_ohm(self, indication: float, uw_mv: float) -> float:
         """An indication as a resistance, before any correction."""
@@ -115,6 +120,36 @@ class Meter:
             lines.append(Figure(tr("Leads"), fixed(-self.leads_ohm, 7, signed=True), "Ω", "§31.1"))
         r_ohm -= self.leads_ohm
         return Resistance(r_ohm if self.decimals is None else float(rounded(r_ohm, self.decimals)), tuple(lines))
+
+
+def read_meter(reader: Reader, kinds: Collection[str], decimals: int | None = None, current_ppm: float = 10.0) -> Meter:
+    """What the registration says of the meter, which must be one of `kinds`."""
+    job, kind = reader.job, reader.choice("meter", kinds, "bridge")
+    leads_ohm, standard_ohm = reader.optional("leads_ohm", 0, 2) or 0.0, 1.0
+    try:
+        if kind == "compensator" and len(job.equipment(kind)) != 1:
+            raise InputError(tr("Choose the one compensator used (§15)."))
+        if kind != "compensator" and not job.equipment("bridge"):
+            raise InputError(tr("Choose the bridge or resistance meter used (§15)."))
+        if len(job.equipment("bridge")) > 1:
+            raise InputError(tr("Choose one bridge only: its corrections apply to every reading."))
+        if kind != "bridge":
+            if len(resistors := job.equipment("resistor")) != 1:
+                raise InputError(tr("Choose the one standard resistor used."))
+            standard_ohm, t_c, alpha_ppm = map(resistors[0].number, ("r_ohm", "t_c", "alpha_ppm"))
+            if not (0.1 <= standard_ohm <= 1e4 and 10 <= t_c <= 40 and abs(alpha_ppm) <= 100):
+                raise InputError(tr("The record of {name} does not fit a standard resistor.", name=resistors[0].title))
+    except InputError as error:
+        reader.problems["equipment"] = str(error)
+    by_hand = kind == "compensator" or bool(job.text("by_hand"))
+    return Meter(kind, standard_ohm, leads_ohm, decimals, current_ppm, by_hand)
+
+
+def foreign_meter(job: Job, key: str, meter: Meter) -> str:
+    """The kind of meter that some readings came from, if the registration names another."""
+    marks = {"ratio": ("n", "n+", "n2"), "compensator": ("u+",), "bridge": ("r", "r+", "r2")}
+    found = (kind for kind, suffixes in marks.items() if any(job.series(f"{key}.{suffix}") for suffix in suffixes))
+    return next((kind for kind in found if kind != meter.kind), "")
 
 
 def _resistor_factor(job: Job, t_c: float) -> float:

@@ -1,6 +1,7 @@
 """The course of the session, §§3 to 11, 21 and 39: a pure function from the job to its steps and its outcome."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from tripoint.engine.errors import InputError
@@ -8,6 +9,7 @@ from tripoint.engine.job import Job
 from tripoint.engine.numbers import at_most, brief, fixed
 from tripoint.engine.outcome import Figure, Outcome, Verdict
 from tripoint.engine.text import tr
+from tripoint.engine.thermometry.memory import Last, but_budget
 from tripoint.engine.thermometry.points import POINTS
 from tripoint.engine.thermometry.session import budget, checks, results, working
 from tripoint.engine.thermometry.session.annealing import Heat, heats
@@ -26,7 +28,7 @@ from tripoint.engine.thermometry.session.rules import (
 )
 from tripoint.engine.thermometry.session.scheme import GASES
 from tripoint.engine.thermometry.session.setup import Setup, read_setup
-from tripoint.engine.uncertainty.budget import Budget, Curve
+from tripoint.engine.uncertainty.budget import Budget
 from tripoint.engine.uncertainty.conformity import Conformity, chosen_rule, decide
 
 StepKind = Literal["setup", "inspection", "measurement", "comparison", "annealing", "decision"]
@@ -69,16 +71,15 @@ class Assessment:
         return next((step for step in self.steps if step.key == key), None)
 
 
-def assess(job: Job) -> Assessment:
-    course = _Course(job)
-    verdict, summary = course.run()
-    if stated := job.text("refusal"):
-        verdict, summary = "refused", tr("Legalization is refused.")
-        course.reasons.append(stated)
+def assess(job: Job, *, budgets: bool = True) -> Assessment:
+    """Without `budgets`, which take most of the time, the outcome lacks its uncertainty and nothing else."""
+    course = _courses.get(but_budget(job), lambda: _Course(job))
+    verdict, summary = course.verdict
+    inputs = course.inputs.edited(job) if budgets and course.inputs else None
     figures: list[Figure] = []
     if course.calibration:
         figures = results.characteristic(course.calibration, course.order) + results.spreads(course.calibration)
-    budgets, curve = course.budgets()
+    found, curve = budget.budgets(inputs) if inputs else ((), None)
     outcome = Outcome(
         verdict=verdict,
         summary=summary,
@@ -86,9 +87,9 @@ def assess(job: Job) -> Assessment:
         working=tuple(course.working),
         reasons=tuple(course.reasons),
         problems=course.problems,
-        budgets=budgets,
+        budgets=found,
         curve=curve,
-        conformity=course.conformity(budgets),
+        conformity=course.conformity(found, chosen_rule(job)),
     )
     order = course.order if verdict == "passed" else None
     return Assessment(
@@ -99,7 +100,7 @@ def assess(job: Job) -> Assessment:
         course.calibration,
         course.drift_mk,
         course.extended,
-        course.inputs,
+        inputs,
     )
 
 
@@ -122,9 +123,20 @@ class _Course:
         self.reference_r0: dict[int, float] = {}
         self.sodium_c = self.setup.scheme.sodium_c if self.setup else None
         self.made: dict[str, tuple[str, Measurement | Comparison]] = {}
-        self.inputs: budget.Inputs | None = None
+        self._measured: budget.Cycles = ()
+        self.verdict = self._run()
+        if stated := job.text("refusal"):
+            self.verdict = "refused", tr("Legalization is refused.")
+            self.reasons.append(stated)
 
-    def run(self) -> tuple[Verdict, str]:
+    @cached_property
+    def inputs(self) -> budget.Inputs | None:
+        """Before the job's own uncertainties are put in."""
+        if not (self.setup and self._measured):
+            return None
+        return budget.inputs(self.job, self.setup, self._measured, self.made, self.calibration)
+
+    def _run(self) -> tuple[Verdict, str]:
         refused: tuple[Verdict, str] = ("refused", tr("Legalization is refused."))
         advice = tr("Describe the sensor and choose the reference equipment.")
         self.steps.append(Step("setup", "setup", tr("Registration"), advice, self.setup is not None))
@@ -141,7 +153,7 @@ class _Course:
         if self._open():
             return self._incomplete()
         if self.extended:
-            self.inputs = budget.inputs(self.job, self.setup, ((self._observed("stability"),),), self.made, None)
+            self._measured = ((self._observed("stability"),),)
             return "passed", tr("The certificate is extended in order {order}, without calibration.", order=self.order)
         if cycles is None:
             stable = self._anneal(self.setup)
@@ -161,7 +173,7 @@ class _Course:
             self.calibration = results.calibrate(measured, self.setup.t_max_c)
         except InputError as error:
             return "incomplete", str(error)
-        self.inputs = budget.inputs(self.job, self.setup, measured, self.made, self.calibration)
+        self._measured = measured
         for point, values in self.calibration.w_by_cycle.items():
             for number, w in enumerate(values, 1):
                 label = tr("Cycle {number}: {what}", number=number, what=results.RATIO_NAMES[point])
@@ -176,16 +188,11 @@ class _Course:
         self.order = self.setup.order
         return refused
 
-    def budgets(self) -> tuple[tuple[Budget, ...], Curve | None]:
-        if self.inputs is None:
-            return (), None
-        return budget.budgets(self.inputs) if self.calibration else ((budget.water_budget(self.inputs),), None)
-
-    def conformity(self, budgets: tuple[Budget, ...]) -> tuple[Conformity, ...]:
+    def conformity(self, budgets: tuple[Budget, ...], rule: str) -> tuple[Conformity, ...]:
         """W(100 °C) against §39 by the job's decision rule. The legalization itself knows no guard band."""
-        if not (self.setup and self.calibration):
+        if not (self.setup and self.calibration and budgets):
             return ()
-        w100, least, rule = budgets[1], self.setup.limits.number(f"w100_min_{self.order}"), chosen_rule(self.job)
+        w100, least = budgets[1], self.setup.limits.number(f"w100_min_{self.order}")
         return (Conformity(w100.label, "", least, None, rule, decide(w100.value, least, None, w100.expanded, rule)),)
 
     def _open(self) -> bool:
@@ -338,3 +345,6 @@ class _Course:
             (self._measure if way == "freeze" else self._compare)(setup, key, point, title)
             keys.append(key)
         return keys
+
+
+_courses = Last[_Course]()

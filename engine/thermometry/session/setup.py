@@ -4,14 +4,13 @@ from dataclasses import dataclass, field
 
 from msgspec import structs
 
-from tripoint.engine.errors import InputError
 from tripoint.engine.job import Job
 from tripoint.engine.limits import LimitSet, default_limits
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.ipts68 import TOP_C, ZINC_C
 from tripoint.engine.thermometry.session import rules
 from tripoint.engine.thermometry.session.entries import Reader
-from tripoint.engine.thermometry.session.meter import METERS, Meter
+from tripoint.engine.thermometry.session.meter import METERS, Meter, read_meter
 from tripoint.engine.thermometry.session.rules import LARGEST_CURRENT_MA, ORDERS, WAIT_MIN
 from tripoint.engine.thermometry.session.scheme import DEFAULTS, RANGES, Scheme, read_scheme
 
@@ -75,14 +74,12 @@ def read_setup(job: Job) -> tuple[Setup | None, dict[str, str]]:
         )
         if not last.number:
             problems["last.number"] = tr("Enter a value.")
-    for key in SCANNER_KEYS:
-        if (reader.optional(key, 1, 999) or 0) % 1:
-            problems[key] = tr("Enter a whole number above zero.")
+    check_channels(reader)
     limits = job.header.limits or default_limits(LIMIT_SET)
     limits = structs.replace(limits, values=default_limits(LIMIT_SET).values | limits.values)
     scheme = read_scheme(reader, order, current_ma)
     decimals = rules.resistance_decimals(nominal_ohm, order) if job.text("rounding") and order in ORDERS else None
-    meter = _meter(reader, decimals, limits)
+    meter = read_meter(reader, METERS, decimals, limits.number("current_ppm"))
     if problems:
         return None, problems
     wait_s = 60.0 * WAIT_MIN[body]
@@ -91,23 +88,7 @@ def read_setup(job: Job) -> tuple[Setup | None, dict[str, str]]:
     ), {}
 
 
-def _meter(reader: Reader, decimals: int | None, limits: LimitSet) -> Meter:
-    job, kind = reader.job, reader.choice("meter", METERS, DEFAULTS["meter"])
-    leads_ohm, standard_ohm = reader.optional("leads_ohm", 0, 2) or 0.0, 1.0
-    try:
-        if kind == "compensator" and len(job.equipment(kind)) != 1:
-            raise InputError(tr("Choose the one compensator used (§15)."))
-        if kind != "compensator" and not job.equipment("bridge"):
-            raise InputError(tr("Choose the bridge or resistance meter used (§15)."))
-        if len(job.equipment("bridge")) > 1:
-            raise InputError(tr("Choose one bridge only: its corrections apply to every reading."))
-        if kind != "bridge":
-            if len(resistors := job.equipment("resistor")) != 1:
-                raise InputError(tr("Choose the one standard resistor used."))
-            standard_ohm, t_c, alpha_ppm = map(resistors[0].number, ("r_ohm", "t_c", "alpha_ppm"))
-            if not (0.1 <= standard_ohm <= 1e4 and 10 <= t_c <= 40 and abs(alpha_ppm) <= 100):
-                raise InputError(tr("The record of {name} does not fit a standard resistor.", name=resistors[0].title))
-    except InputError as error:
-        reader.problems["equipment"] = str(error)
-    by_hand = kind == "compensator" or bool(job.text("by_hand"))
-    return Meter(kind, standard_ohm, leads_ohm, decimals, limits.number("current_ppm"), by_hand)
+def check_channels(reader: Reader) -> None:
+    for key in SCANNER_KEYS:
+        if (reader.optional(key, 1, 999) or 0) % 1:
+            reader.problems[key] = tr("Enter a whole number above zero.")

@@ -11,8 +11,8 @@ from tripoint.engine.thermometry.rtd import sheets
 from tripoint.engine.thermometry.rtd.procedure import AGEING_KEYS, Batch, assess
 from tripoint.engine.thermometry.rtd.series import Series
 from tripoint.engine.thermometry.rtd.setup import MEDIA, Setup
+from tripoint.gui.jobs.entry_grid import EntryGrid
 from tripoint.gui.jobs.session import EntryForm, JobSession
-from tripoint.gui.pages.industrial_rtds.grids import EntryGrid
 from tripoint.gui.pages.industrial_rtds.runner import Runner
 from tripoint.gui.theme import set_role
 from tripoint.gui.widgets import dialogs
@@ -161,7 +161,7 @@ class ReadingsTab(QWidget):
 
     def _go_on(self) -> None:
         """After the last entry of a step that is done, the next one that is due."""
-        batch = assess(self._session.typed)
+        batch = assess(self._session.typed, budgets=False)
         if batch.due in self._keys:
             self.choose(batch.due)
             self.focus()

@@ -8,8 +8,9 @@ from tripoint.engine.numbers import fixed
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.rtd.classes import ToleranceClass
 from tripoint.engine.thermometry.rtd.judging import Judgement
-from tripoint.engine.thermometry.rtd.procedure import Batch, working
+from tripoint.engine.thermometry.rtd.procedure import Batch
 from tripoint.engine.thermometry.rtd.setup import Setup
+from tripoint.engine.thermometry.rtd.working import working
 from tripoint.gui.pages.industrial_rtds.grids import verdict_cell
 from tripoint.gui.theme import SERIES
 from tripoint.gui.widgets.basic import column, ems, fill, label, say

@@ -41,7 +41,7 @@ class Runner(QObject):
         try:
             bench = self._bench()
             run = RtdRun(bench, session.work, self._stop, self._news.emit)
-            todo = [sheet] if sheet else unattended_sheets(bench.station, assess(session.job))
+            todo = [sheet] if sheet else unattended_sheets(bench.station, assess(session.job, budgets=False))
             if not todo:
                 raise InputError(tr("The connected bath can take none of the series due now. Read them one at a time."))
             run.check(todo, unattended=sheet is None)
@@ -66,7 +66,7 @@ class Runner(QObject):
     def _bench(self) -> RtdBench:
         workspace, work = self._session.workspace, self._session.work
         instrument = workspace.instruments.station.connection("resistance").instrument
-        setup, self._reminder = assess(work.job).setup, ""
+        setup, self._reminder = assess(work.job, budgets=False).setup, ""
         assert setup, "there is no sheet without a set-up"
         if instrument.port.port == SIMULATOR:
             return SimulatedRtdBench(work.job, setup, workspace.simulation_speed or _SPEED)

@@ -59,7 +59,7 @@ class BatchView(JobView):
         self.refresh()
         if not self._opened:
             self._opened = True
-            self.go_on() if assess(self.session.typed).due else self.tabs.setCurrentWidget(self.results)
+            self.go_on() if assess(self.session.typed, budgets=False).due else self.tabs.setCurrentWidget(self.results)
 
     def busy(self) -> bool:
         return self.runner.running
@@ -72,7 +72,7 @@ class BatchView(JobView):
 
     def go_on(self) -> None:
         """Show the step that is due."""
-        batch = assess(self.session.typed)
+        batch = assess(self.session.typed, budgets=False)
         tabs = {"setup": self.setup, "sensors": self.sensors, "budget": self._budget_tab, "": self._documents_tab}
         self.tabs.setCurrentWidget(tabs.get(batch.due, self.readings))
         if batch.due == "sensors":
@@ -86,7 +86,7 @@ class BatchView(JobView):
     def refresh(self) -> None:
         """Only the tab in sight is brought up to date."""
         job, running, tab = self.session.typed, self.runner.running, self.tabs.currentWidget()
-        batch = assess(job)
+        batch = assess(job, budgets=tab in (self.results, self._budget_tab))
         say(self.summary, batch.outcome.summary, _ROLES[batch.outcome.verdict])
         self.next_button.setText(tr("Go there") if batch.due else tr("Go on to the documents"))
         self.next_button.setVisible(not job.closed and not running and tab is not self._documents_tab)

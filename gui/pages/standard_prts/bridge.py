@@ -1,9 +1,10 @@
 """Which instrument the session reads: the one that has the role "resistance"."""
 
-from tripoint.devices.bench import ROLE, Bench, RealBench, SimulatedBench
+from tripoint.devices.bench import ROLE, Bench, RealBench, SimulatedBench, require_ratios, simulated_resistor
 from tripoint.devices.station import SIMULATOR
 from tripoint.engine.numbers import brief
 from tripoint.engine.text import tr
+from tripoint.engine.thermometry.session.setup import Setup
 from tripoint.gui.jobs.session import JobSession
 from tripoint.gui.workspace import Workspace
 
@@ -24,11 +25,13 @@ def current_note(workspace: Workspace, current_ma: float) -> str:
     )
 
 
-def bench_for(session: JobSession) -> Bench:
-    """A bench for one measurement. The instrument's equipment records join the job."""
+def bench_for(session: JobSession, setup: Setup, key: str) -> Bench:
+    """A bench for the step `key`. The instrument's equipment records join the job."""
     instruments = session.workspace.instruments
     instrument = instruments.station.connection(ROLE).instrument
+    require_ratios(instrument, setup)
     instruments.join(ROLE, session.work)
-    if instrument.port.port == SIMULATOR:
-        return SimulatedBench(session.workspace.simulation_speed or 1.0, model=instrument.model)
-    return RealBench(instruments.station)
+    if instrument.port.port != SIMULATOR:
+        return RealBench(instruments.station)
+    session.work.set_many(simulated_resistor(session.job, setup, key), source="Simulated resistor", simulated=True)
+    return SimulatedBench(session.workspace.simulation_speed or 1.0, model=instrument.model)

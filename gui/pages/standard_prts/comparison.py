@@ -43,7 +43,7 @@ class Companions(QWidget):
 
     def offer(self, jobs: list[Job]) -> None:
         self._jobs = jobs
-        for job in jobs:
+        for job in sorted(jobs, key=lambda job: job.id):
             if job.id not in self.boxes:
                 self.boxes[job.id] = CheckField(job.header.item.serial)
                 self._lines.addWidget(self.boxes[job.id])
@@ -132,7 +132,7 @@ class ComparisonPanel(LivePanel):
 
     def read_bridge(self) -> None:
         with self._workspace.reporting():
-            bench = bench_for(self._session)
+            bench = bench_for(self._session, self._log.comparison.setup, self._key)
             if not self._immerse():
                 return
             log, jobs, instruments = self._log, self._log.sensors(), self._workspace.instruments

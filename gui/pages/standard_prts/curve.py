@@ -1,5 +1,8 @@
 """The live curve of one measurement: resistance above, millikelvins about the plateau below."""
 
+import math
+from functools import partial
+
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Signal
@@ -44,6 +47,7 @@ class LiveCurve(QWidget):
             plot.item.addItem(item, ignoreBounds=True)
         for plot in (self.whole, self.close_up):
             plot.item.getAxis("left").setWidth(ems(self, 6.5))
+            plot.item.getViewBox().sigYRangeChanged.connect(partial(_space_ticks, plot))
             plot.item.getViewBox().sigRangeChangedManually.connect(self._let_go)
             plot.menu.actions()[0].triggered.connect(self._let_go)
             plot.menu.insertAction(plot.menu.actions()[0], plot.menu.addAction(tr("Follow the readings"), self._follow))
@@ -138,6 +142,15 @@ class LiveCurve(QWidget):
         self._dragging = False
         start, end = self.region.getRegion()
         self.marked.emit(60 * start, 60 * end)
+
+
+def _space_ticks(plot: Plot, box: object, ends: tuple[float, float]) -> None:
+    """One level of ticks, so that all have the same digits."""
+    least = (ends[1] - ends[0]) / 6
+    if 0 < least < math.inf:
+        decade = 10.0 ** math.floor(math.log10(least))
+        step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= least * 0.999)
+        plot.item.getAxis("left").setTickSpacing(levels=[(step, 0)])
 
 
 def _trend(measurement: Measurement) -> str:

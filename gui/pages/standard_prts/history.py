@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from tripoint.engine.numbers import brief, fixed
 from tripoint.engine.text import tr
-from tripoint.engine.thermometry.session.history import Record, history
+from tripoint.engine.thermometry.history import Record
 from tripoint.gui.pages.standard_prts.setup import KIND
 from tripoint.gui.widgets.basic import STRETCH, button, ems, fill, label, row
 from tripoint.gui.widgets.fields import ChoiceField
@@ -14,6 +14,7 @@ from tripoint.gui.widgets.plot import Plot
 from tripoint.gui.widgets.table import TextTable
 from tripoint.gui.widgets.task import Task
 from tripoint.gui.workspace import Workspace
+from tripoint.records.sensor_history import sensor_history
 
 _BAR_YEARS = 0.15
 
@@ -45,14 +46,9 @@ class HistoryDialog(QDialog):
         self._load()
 
     def _load(self) -> None:
-        jobs, serial = self._workspace.book.jobs, self.chooser.value()
-
-        def gather() -> list[Record]:
-            listed = jobs.listing(KIND.procedure, limit=1_000_000)
-            return history(jobs.load(summary.id) for summary in listed if summary.header.item.serial == serial)
-
+        book, serial = self._workspace.book, self.chooser.value()
         self._show([])
-        self._task.start(gather, self._show, self._workspace.problem.emit)
+        self._task.start(lambda: sensor_history(book, serial), self._show, self._workspace.problem.emit)
 
     def _show(self, records: list[Record]) -> None:
         checks = [record for record in records if record.baseline_mk is not None]

@@ -3,13 +3,12 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from tripoint.engine.numbers import fixed, localised
+from tripoint.engine.numbers import fixed
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.session.meter import INDICATIONS, moments
 from tripoint.engine.thermometry.session.procedure import Assessment, Step
 from tripoint.gui.jobs.session import JobSession
-from tripoint.gui.pages.standard_prts.conditions import Conditions
-from tripoint.gui.pages.standard_prts.entry import submit
+from tripoint.gui.pages.standard_prts.entry import even_digits, submit
 from tripoint.gui.pages.standard_prts.measurement import MeasurementPanel
 from tripoint.gui.widgets import dialogs
 from tripoint.gui.widgets.basic import button, ems, fill, row
@@ -53,9 +52,10 @@ class Indications(QWidget):
         self._log, self._rows = log, moments(log.work.job, log.measurement.key, INDICATIONS)
         for suffix in _FIELDS:
             self.form.set_visible(suffix in log.setup.meter.typed, suffix)
+        evenly = even_digits(entry for found in self._rows.values() for entry in found.values())
         self.table.set_rows(
             [
-                (fixed(time_s / 60, 1), "  ".join(localised(found[s].value) for s in ("r", *_FIELDS) if s in found))
+                (fixed(time_s / 60, 1), "  ".join(evenly(found[s]) for s in ("r", *_FIELDS) if s in found))
                 for time_s, found in self._rows.items()
             ]
         )
@@ -87,32 +87,18 @@ class MeteredPanel(MeasurementPanel):
         super().__init__(session)
         self.indications = Indications(session)
         self.indications.stale.connect(self._catch_up)
-        self.conditions: dict[str, Conditions] = {}
         self.side.addWidget(self.indications, 1)
 
     def show_step(self, assessment: Assessment, step: Step) -> None:
         super().show_step(assessment, step)
         assert assessment.setup and step.measurement
         meter, active = assessment.setup.meter, self.active
-        self.side_area.setFixedWidth(ems(self, 24 if meter.kind == "bridge" else 30))
         self.readings.setVisible(not meter.typed)
         self.indications.setVisible(bool(meter.typed))
         if meter.typed:
             self.indications.show_log(self._log, typing=self.readings.form.isEnabled(), striking=active)
         if meter.kind == "compensator":
             self.read_button.hide()
-        if meter.kind != "bridge" and step.key not in self.conditions:
-            self.conditions[step.key] = Conditions(self._session, step.key)
-            self.side.insertWidget(self.side.indexOf(self.readings), self.conditions[step.key])
-        for key, form in self.conditions.items():
-            if key == step.key:
-                form.show_for(meter, None, step.measurement.problems, active=active)
-            else:
-                form.hide()
-
-    def accept(self) -> None:
-        self._session.save()
-        super().accept()
 
     def _begin_typing(self) -> None:
         super()._begin_typing()

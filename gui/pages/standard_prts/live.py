@@ -31,12 +31,15 @@ class LivePanel(StepPanel):
     def accept(self) -> None:
         """Close the step, if its readings allow."""
 
+    def busy(self) -> bool:
+        return bool(self.logger.key)
+
     def shut_down(self) -> None:
         self.logger.shut_down()
 
     def _catch_up(self) -> None:
         self._session.save()
-        assessment = assess(self._session.job)
+        assessment = assess(self._session.job, budgets=False)
         if step := assessment.step(self._key):
             self.show_step(assessment, step)
 

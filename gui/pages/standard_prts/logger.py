@@ -39,7 +39,7 @@ class BridgeLogger(Runner):
 
 
 def _frozen(log: MeasurementLog) -> bool:
-    step = assess(log.work.job).step(log.measurement.key)
+    step = assess(log.work.job, budgets=False).step(log.measurement.key)
     measurement = step.measurement if step else None
     if measurement is None or measurement.analysis is None:
         return True

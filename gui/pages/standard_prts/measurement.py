@@ -6,9 +6,11 @@ from PySide6.QtWidgets import QWidget
 from tripoint.engine.errors import InputError
 from tripoint.engine.numbers import fixed
 from tripoint.engine.text import tr
+from tripoint.engine.thermometry.session.meter import Meter
 from tripoint.engine.thermometry.session.procedure import Assessment, Step, assess
 from tripoint.gui.jobs.session import JobSession
 from tripoint.gui.pages.standard_prts.bridge import bench_for, current_note, has_bridge
+from tripoint.gui.pages.standard_prts.conditions import Conditions
 from tripoint.gui.pages.standard_prts.curve import LiveCurve
 from tripoint.gui.pages.standard_prts.logger import BridgeLogger
 from tripoint.gui.pages.standard_prts.readings import Readings
@@ -25,12 +27,13 @@ class MeasurementPanel(StepPanel):
 
     accepted = Signal()
 
-    def __init__(self, session: JobSession) -> None:
+    def __init__(self, session: JobSession, readings: Readings | None = None) -> None:
         super().__init__()
         self._session, self._workspace = session, session.workspace
         self._key = ""
+        self.conditions: dict[str, Conditions] = {}
         self.logger = BridgeLogger(self)
-        self.curve, self.readings = LiveCurve(), Readings(self._workspace)
+        self.curve, self.readings = LiveCurve(), readings or Readings(self._workspace)
         self.curve.marked.connect(lambda start_s, end_s: self._mark((start_s, end_s)))
         self.readings.stale.connect(self._catch_up)
 
@@ -52,7 +55,6 @@ class MeasurementPanel(StepPanel):
             inputs, self.start_form, starters, self.type_button, self.current_note, self._clock, (self.readings, 1)
         )
         self.side_area = side = scrolling(inputs)
-        side.setFixedWidth(ems(self, 24))
         closers = row((self.status, 1), self.automatic_button, self.repeat_button, self.accept_button)
         fill(self, self.trouble, (row(side, (self.curve, 1), spacing=12), 1), closers)
         self._workspace.instruments.changed.connect(self._catch_up)
@@ -87,15 +89,23 @@ class MeasurementPanel(StepPanel):
         if measurement.r_ohm is not None:
             text = f"R = {fixed(measurement.r_ohm, 6)} Ω. {text}"
         say(self.status, text, "bad" if measurement.faulty else "info" if measurement.r_ohm is None else "good")
+        self._show_conditions(assessment.setup.meter, measurement.problems)
         self._tell_time()
+
+    def busy(self) -> bool:
+        return bool(self.logger.key)
+
+    def shut_down(self) -> None:
+        self.logger.shut_down()
 
     def read_bridge(self) -> None:
         with self._workspace.reporting():
-            bench = bench_for(self._session)
+            bench = bench_for(self._session, self._log.setup, self._key)
             if self._immerse():
                 self.logger.start(bench, self._log, self._log.measurement.elapsed_s(self._session.work.now()))
 
     def accept(self) -> None:
+        self._session.save()
         if self.logger.key == self._key:
             self.logger.stop()
         self._catch_up()  # a last reading may have come in since the screen was drawn
@@ -104,8 +114,22 @@ class MeasurementPanel(StepPanel):
                 self._log.accept()
                 self.accepted.emit()
 
+    def _show_conditions(self, meter: Meter, problems: dict[str, str]) -> None:
+        self.side_area.setFixedWidth(ems(self, 24 if meter.kind == "bridge" else 30))
+        if meter.kind != "bridge" and self._key not in self.conditions:
+            self.conditions[self._key] = Conditions(self._session, self._key)
+            self.side.insertWidget(self.side.indexOf(self._clock) + 1, self.conditions[self._key])
+        for key, form in self.conditions.items():
+            if key == self._key:
+                form.show_for(meter, None, problems, active=self.active)
+            else:
+                form.hide()
+
+    def _assess(self) -> Assessment:
+        return assess(self._session.job, budgets=False)
+
     def _catch_up(self) -> None:
-        assessment = assess(self._session.job)
+        assessment = self._assess()
         if step := assessment.step(self._key):
             self.show_step(assessment, step)
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QTabWidget
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.points import POINTS
 from tripoint.engine.thermometry.session.procedure import Assessment
-from tripoint.engine.thermometry.session.results import deviation_mk
+from tripoint.engine.thermometry.session.results import Calibration, deviation_mk
 from tripoint.gui.jobs.budget import BudgetPanel
 from tripoint.gui.jobs.session import JobSession
 from tripoint.gui.pages.standard_prts.setup import AssessmentPanel
@@ -18,6 +18,7 @@ from tripoint.gui.widgets.result import ResultPanel
 class ResultsPanel(AssessmentPanel):
     def __init__(self, session: JobSession) -> None:
         super().__init__()
+        self._drawn: Calibration | None = None
         self.result = ResultPanel(large=2)
         self.w_plot = Plot("W(t)", "t68, °C", "W = R / R(0 °C)")
         self.deviation_plot = Plot(tr("Deviation from the reference"), "t68, °C", "ΔW, mK")
@@ -32,8 +33,9 @@ class ResultsPanel(AssessmentPanel):
         self.budget.show_outcome(assessment.outcome)
         calibration = assessment.calibration
         self._plots.setVisible(calibration is not None)
-        if calibration is None:
+        if calibration is None or calibration is self._drawn:
             return
+        self._drawn = calibration
         points, curve = list(calibration.w_by_cycle), calibration.curve()
         measured = np.array([0.0, *(POINTS[p].t_c for p in points)]), np.array([1.0, *map(calibration.w, points)])
         for plot, along, at in (

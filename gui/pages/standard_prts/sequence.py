@@ -8,7 +8,7 @@ from tripoint.engine.numbers import fixed, localised
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.session.comparison import Comparison
 from tripoint.gui.jobs.session import JobSession
-from tripoint.gui.pages.standard_prts.entry import submit
+from tripoint.gui.pages.standard_prts.entry import even_digits, submit
 from tripoint.gui.widgets.basic import button, fill, label, row
 from tripoint.gui.widgets.dialogs import FormDialog
 from tripoint.gui.widgets.fields import LinesField, NumberField
@@ -24,11 +24,11 @@ class SequenceTable(TextTable):
         super().__init__([tr("No."), tr("Series"), tr("Thermometer"), "min", tr("Reading")], "lllll")
 
     def show_comparison(self, comparison: Comparison) -> None:
-        rows = []
+        rows, evenly = [], even_digits(entry for found in comparison.entries.values() for entry in found.values())
         for slot, found in comparison.entries.items():
             arrow = ("↓" if comparison.falling(slot) else "↑") if comparison.way == "bath" else ""
             minute = next((fixed((entry.elapsed_s or 0) / 60, 1) for entry in found.values()), "")
-            shown = "   ".join(f"{localised(e.value)} {comparison.meter.unit} {localised(d)}" for d, e in found.items())
+            shown = "   ".join(f"{evenly(e)} {comparison.meter.unit} {localised(d)}" for d, e in found.items())
             rows.append((str(slot.number), f"{slot.series} {arrow}", comparison.name(slot.channel), minute, shown))
         if rows != self.rows:
             self.set_rows(rows)

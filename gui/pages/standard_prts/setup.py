@@ -37,6 +37,13 @@ class StepPanel(QWidget):
     def reload(self) -> None:
         """Read the registers again."""
 
+    def busy(self) -> bool:
+        """Whether it is reading instruments."""
+        return False
+
+    def shut_down(self) -> None:
+        """Stop its threads."""
+
 
 class AssessmentPanel(QWidget):
     def show_assessment(self, assessment: Assessment) -> None:

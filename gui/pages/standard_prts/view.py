@@ -25,7 +25,7 @@ class SessionView(JobView):
     def __init__(self, session: JobSession, method: Method) -> None:
         super().__init__(session)
         self._method = method
-        self.assessment = method.assess(session.job)
+        self.assessment = method.assess(session.job, budgets=False)
         self.key = CERTIFICATE if session.job.closed else self._due()
         if self.key == "inspection":  # a known sensor brings its registration along, and that wants a look first
             self.key = "setup"
@@ -58,18 +58,20 @@ class SessionView(JobView):
         session.changed.connect(self._changed)
         self._follow(self.measurement)
 
+    def hasHeightForWidth(self) -> bool:
+        return False  # or the page would scroll to give the plots the height that they wish for
+
     def reload(self) -> None:
-        for panel in (self.setup, *self.questions.values()):
+        for panel in self._panels():
             panel.reload()
         self.refresh()
 
     def busy(self) -> bool:
-        return bool(self.measurement.logger.key) or any(panel.logger.key for panel in self._live())
+        return any(panel.busy() for panel in self._panels())
 
     def shut_down(self) -> None:
         self._unattended = False
-        self.measurement.logger.shut_down()
-        for panel in self._live():
+        for panel in self._panels():
             panel.shut_down()
         self.certificate.shut_down()
         self._redraw.stop()
@@ -81,11 +83,12 @@ class SessionView(JobView):
 
     def refresh(self) -> None:
         self._redraw.stop()
-        self.assessment = assessment = self._method.assess(self.session.typed)
+        self.assessment = assessment = self._method.assess(self.session.typed, budgets=self.key == RESULTS)
         step = assessment.step(self.key)
         if step is None and self.key not in (RESULTS, CERTIFICATE):
             self.key = self._due()
-            step = assessment.step(self.key)
+            self.refresh()
+            return
         self._list_steps()
         panel: QWidget = self.certificate
         if step:
@@ -104,8 +107,8 @@ class SessionView(JobView):
         self.run_button.setVisible(simulated)
         self.run_button.setEnabled(not self.busy())
 
-    def _live(self) -> list[LivePanel]:
-        return [panel for panel in self.questions.values() if isinstance(panel, LivePanel)]
+    def _panels(self) -> list[StepPanel]:
+        return [self.setup, self.measurement, *self.questions.values()]
 
     def _follow(self, panel: MeasurementPanel | LivePanel) -> None:
         panel.logger.changed.connect(self.refresh)

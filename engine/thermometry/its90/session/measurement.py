@@ -2,27 +2,29 @@
 
 It has the entries that `thermometry.session.measurement` describes, and these:
 
-    .r2         a reading at the second current
+    .r2 .n2     a reading at the second current, in ohms or as a ratio
     .second     that current, as it was then
     .settling   a reading just after the current was changed, which is not used
 """
 
 from dataclasses import dataclass, replace
-from statistics import fmean, median
+from decimal import Decimal
+from statistics import fmean
 
 import numpy as np
+from msgspec import structs
 
-from tripoint.engine.errors import InputError
 from tripoint.engine.job import Entry, Job
-from tripoint.engine.numbers import at_most, brief, fixed
+from tripoint.engine.numbers import brief, fixed
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry import plateau
-from tripoint.engine.thermometry.ipts68 import circuit_fault
 from tripoint.engine.thermometry.its90.points import POINTS, resembling, zero_power_ohm
-from tripoint.engine.thermometry.its90.reference import reference_slope
+from tripoint.engine.thermometry.its90.reference import slope_at
 from tripoint.engine.thermometry.its90.session import plateaus
 from tripoint.engine.thermometry.its90.session.setup import Cell, Its90Setup
-from tripoint.engine.thermometry.session.measurement import Expectation, Measurement, changed_setting, setting
+from tripoint.engine.thermometry.memory import Last, of_step
+from tripoint.engine.thermometry.session.measurement import Expectation, Measurement, changed_setting, metered, unusable
+from tripoint.engine.thermometry.session.meter import readings_in_ohms
 
 STEADY_READINGS = 10
 SECOND_READINGS = 5
@@ -33,10 +35,10 @@ _FURNACE_K = 35.0
 
 @dataclass(frozen=True, kw_only=True)
 class Its90Measurement(Measurement):
-    """`r_ohm` has the bridge's correction and, with two currents, is at zero power.
+    """`r_ohm` has the meter's corrections and, with two currents, is at zero power.
 
     `rises_ohm` are the readings at the second current, less what the first gave at the same moments.
-    `at_second` sends the next reading to the second current.
+    `at_second` sends the next reading to the second current. `digit_ohm` is what the readings' last digit is worth.
     """
 
     cell: Cell
@@ -46,6 +48,7 @@ class Its90Measurement(Measurement):
     rises_ohm: tuple[float, ...] = ()
     heating_ohm: float | None = None
     at_second: bool = False
+    digit_ohm: float = 0.0
 
     @property
     def freezes(self) -> bool:
@@ -75,14 +78,9 @@ class Its90Measurement(Measurement):
         since_s = stretch.start_s if stretch else self.wait_s
         return sum(_time(entry) >= since_s for entry in self.second) < SECOND_READINGS
 
-    def implausible(self, r_ohm: float, window_k: float) -> str:
-        if abs(r_ohm - self.expected.r_ohm) <= window_k * self.ohm_per_k:
-            return ""
-        other, hint = resembling(r_ohm / self.expected.r0_ohm), circuit_fault(r_ohm, self.expected.r0_ohm)
-        if other and other != self.point:
-            hint = tr("It would fit another point: {point}. Are the points swapped?", point=POINTS[other].name)
-        template = tr("{r} Ω does not fit this point, where about {expected} Ω is expected.")
-        return f"{template.format(r=brief(r_ohm), expected=fixed(self.expected.r_ohm, 3))} {hint}".strip()
+    def other_point(self, w: float) -> str:
+        other = resembling(w)
+        return POINTS[other].name if other and other != self.point else ""
 
     def too_early(self, elapsed_s: float) -> str:
         template = tr("The sensor must settle for {wait} minutes first; {left} to go.")
@@ -93,46 +91,52 @@ def _time(entry: Entry) -> float:
     return entry.elapsed_s or 0.0
 
 
+def _decimals(value: str) -> int:
+    return len(value.partition(".")[2])
+
+
 def second_setting(setup: Its90Setup) -> str:
     """The value of the entry `.second`, which is made with the first reading at the second current."""
     return f"{setup.second_ma or 0:g} mA"
 
 
+_measured = Last[Its90Measurement]()
+
+
 def measure(job: Job, key: str, cell: Cell, setup: Its90Setup, expected: Expectation) -> Its90Measurement:
-    first, second = (tuple(sorted(job.series(f"{key}.{suffix}"), key=_time)) for suffix in ("r", "r2"))
+    inputs = of_step(job, key), job.header.equipment, cell, setup, expected
+    return _measured.get(inputs, lambda: _measure(job, key, cell, setup, expected), key)
+
+
+def _measure(job: Job, key: str, cell: Cell, setup: Its90Setup, expected: Expectation) -> Its90Measurement:
+    meter = setup.meter
+    first = sorted(readings_in_ohms(job, key, meter, merged=True), key=_time)
+    second = sorted(job.series(f"{key}.{meter.suffix}2"), key=_time)
+    longest = max((entry.value for entry in job.series(f"{key}.{meter.suffix}")), key=_decimals, default="0")
     start = Its90Measurement(
         key=key,
         point=cell.point,
         expected=expected,
-        ohm_per_k=expected.r0_ohm * reference_slope(cell.t_c),
+        ohm_per_k=expected.r0_ohm * slope_at(cell.t_c),
         wait_s=setup.wait_s,
         immersed=next(iter(job.series(f"{key}.immersed")), None),
-        readings=first,
+        readings=tuple(first),
         accepted=bool(job.text(f"{key}.accepted")),
         cell=cell,
         first_ma=setup.current_ma,
         second_ma=setup.second_ma,
-        second=second,
+        second=tuple(structs.replace(e, value=f"{float(e.value) * meter.standard_ohm:.12g}") for e in second),
+        digit_ohm=meter.standard_ohm * 10.0 ** int(Decimal(longest).as_tuple().exponent),
     )
-    if start.immersed is None:
-        return replace(start, status=tr("Not started."))
-    settings = {"setting": setting(cell.point, setup.current_ma)}
-    if second and setup.second_ma:
-        settings["second"] = second_setting(setup)
-    for suffix, now in settings.items():
-        if (then := job.text(f"{key}.{suffix}")) != now:
-            return replace(start, status=changed_setting(then, now), faulty=True)
+    if halted := unusable(job, start, setup):
+        return halted
+    if second and setup.second_ma and (then := job.text(f"{key}.second")) != second_setting(setup):
+        return replace(start, status=changed_setting(then, second_setting(setup)), faulty=True)
     limit_mk = setup.limits.number("plateau_mk")
     result = _curve(job, start, limit_mk) if start.freezes else _steady(start, limit_mk)
     if result.r_ohm is not None and setup.second_ma:
         result = _at_zero_power(result, setup.second_ma)
-    if result.r_ohm is None:
-        return result
-    try:
-        correction = job.equipment("bridge")[0].correction(result.r_ohm)
-    except InputError as error:
-        return replace(result, r_ohm=None, status=str(error), faulty=True)
-    return replace(result, r_ohm=result.r_ohm + correction, correction_ohm=correction)
+    return metered(job, result, setup)
 
 
 def _steady(start: Its90Measurement, limit_mk: float) -> Its90Measurement:
@@ -140,21 +144,12 @@ def _steady(start: Its90Measurement, limit_mk: float) -> Its90Measurement:
     if start.readings and not used:
         return replace(start, status=start.too_early(_time(start.readings[-1])))
     values, result = [float(entry.value) for entry in used], replace(start, used=used)
-    if values:
-        centre = median(values)
-        furthest = max(values, key=lambda value: abs(value - centre))
-        span_mk = 1000 * (max(values) - min(values)) / start.ohm_per_k
-        problem = start.implausible(furthest, start.expected.window_k)
-        if not problem and not at_most(span_mk, limit_mk):
-            problem = tr(
-                "The readings span {span} mK, more than the limit of {limit} mK; {r} Ω lies furthest out. Strike a "
-                "wrong reading out, or repeat the measurement.",
-                span=fixed(span_mk, 1),
-                limit=brief(limit_mk),
-                r=brief(furthest),
-            )
-        if problem:
-            return replace(result, status=problem, faulty=True)
+    template = tr(
+        "The readings span {span} mK, more than the limit of {limit} mK; {r} Ω lies furthest out. Strike a "
+        "wrong reading out, or repeat the measurement."
+    )
+    if problem := start.unsteady(values, limit_mk, template):
+        return replace(result, status=problem, faulty=True)
     if len(used) < STEADY_READINGS:
         return replace(
             result, status=tr("{count} of {needed} readings are in.", count=len(used), needed=STEADY_READINGS)
@@ -163,10 +158,7 @@ def _steady(start: Its90Measurement, limit_mk: float) -> Its90Measurement:
 
 
 def _curve(job: Job, start: Its90Measurement, limit_mk: float) -> Its90Measurement:
-    times_s, values = tuple(map(_time, start.readings)), tuple(float(entry.value) for entry in start.readings)
-    curve = plateau.Curve(times_s, values, tuple(map(_time, job.series(f"{start.key}.gap"))))
-    marks = [float(time) for time in job.text(f"{start.key}.plateau").split()]
-    marked_s, expected = (marks[0], marks[1]) if marks else None, start.expected
+    curve, marked_s, expected = start.curve(job), start.marked(job), start.expected
     criteria = plateau.Criteria(expected.r_ohm, start.ohm_per_k, expected.window_k, limit_mk, 0.0, start.wait_s)
     analysis = plateaus.analyse(curve, criteria, start.cell, marked_s)
     stretch, status = analysis.stretch, plateaus.explain(analysis.stretch, limit_mk, start.cell)
@@ -176,8 +168,8 @@ def _curve(job: Job, start: Its90Measurement, limit_mk: float) -> Its90Measureme
     faulty = bool(marked_s) or bool(stretch and stretch.fault == "short" and analysis.phase == "run-off")
     if stretch and stretch.fault == "temperature" and (elsewhere := start.implausible(stretch.r_ohm, _FURNACE_K / 2)):
         status, faulty = elsewhere, True
-    elif times_s and times_s[-1] < start.wait_s:
-        status = start.too_early(times_s[-1])
+    elif curve.time_s and curve.time_s[-1] < start.wait_s:
+        status = start.too_early(curve.time_s[-1])
     return replace(start, analysis=analysis, marked_s=marked_s, status=status, faulty=faulty)
 
 

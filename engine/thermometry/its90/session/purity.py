@@ -7,7 +7,7 @@ from tripoint.engine.limits import LimitSet
 from tripoint.engine.numbers import fixed
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.its90.points import POINTS
-from tripoint.engine.thermometry.its90.reference import reference_w
+from tripoint.engine.thermometry.its90.reference import w_at
 from tripoint.engine.thermometry.its90.session.results import Calibration
 from tripoint.engine.uncertainty.conformity import Conformity, decide
 
@@ -34,7 +34,7 @@ def judge(calibration: Calibration, limits: LimitSet, rule: str, expanded: Calla
         nominal_c, limit = POINTS[point].t_c, limits.number(_LIMITS[point])
         if realized := calibration.realized.get(point):
             ratio, note = realized.ratio, ""
-            w = 1 + (ratio.w - 1) * (reference_w(nominal_c) - 1) / (reference_w(ratio.t_c) - 1)
+            w = 1 + (ratio.w - 1) * (w_at(nominal_c) - 1) / (w_at(ratio.t_c) - 1)
         else:
             w, note = calibration.sensor.w(nominal_c), f" ({tr('from the coefficients')})"
         low, high = (None, limit) if point == "hg" else (limit, None)

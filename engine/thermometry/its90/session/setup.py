@@ -18,23 +18,30 @@ from tripoint.engine.text import mark, tr
 from tripoint.engine.thermometry.its90.points import POINTS, STANDARD_PA
 from tripoint.engine.thermometry.its90.subranges import SUBRANGES, points_of
 from tripoint.engine.thermometry.session.entries import Reader
-from tripoint.engine.thermometry.session.setup import Setup
+from tripoint.engine.thermometry.session.meter import read_meter
+from tripoint.engine.thermometry.session.setup import Setup, check_channels
 
 LIMIT_SET = "its90"
 CELL_KINDS = ("its90_cell", "cell")
 WAYS = {"freeze": mark("Freeze"), "melt": mark("Melt"), "steady": mark("Steady readings")}
 CONDITIONS = {"depth_mm": (0.0, 1000.0), "pressure_kpa": (10.0, 300.0), "t_c": (-273.15, 1000.0)}
+METER_KINDS = ("bridge", "ratio")
+_MOST_CYCLES = 5
 _LEAST_POWER_RATIO = 1.5  # closer currents magnify the noise more than they remove self-heating
 
 
 @dataclass(frozen=True, kw_only=True)
 class Its90Setup(Setup):
-    """`points` are measured in this order, each followed by water. `w_ga` only narrows the search for a plateau."""
+    """`points` are measured in this order, each followed by water, in each of the `cycles`.
+
+    `w_ga` only narrows the search for a plateau.
+    """
 
     subranges: tuple[int, ...]
     points: tuple[str, ...]
     second_ma: float | None
     w_ga: float | None
+    cycles: int = 1
 
 
 @dataclass(frozen=True)
@@ -82,8 +89,13 @@ def read_setup(job: Job) -> tuple[Its90Setup | None, dict[str, str]]:
     if current_ma and second_ma and 1 / _LEAST_POWER_RATIO < (second_ma / current_ma) ** 2 < _LEAST_POWER_RATIO:
         problems["second_ma"] = tr("The currents are too close. √2 times the first one is usual.")
     w_ga = reader.optional("sensor.w_ga", 1.113, 1.1183)
-    if len(job.equipment("bridge")) != 1:
-        problems["equipment"] = tr("Choose one bridge only: its corrections apply to every reading.")
+    cycles = reader.optional("cycles", 1, _MOST_CYCLES) or 1
+    if cycles % 1:
+        problems["cycles"] = tr("Enter a whole number.")
+    check_channels(reader)
+    meter = read_meter(reader, METER_KINDS)
+    if not job.equipment("bridge"):
+        problems["equipment"] = tr("Choose the bridge or resistance meter used.")
     if problems:
         return None, problems
     limits = job.header.limits or default_limits(LIMIT_SET)
@@ -103,6 +115,8 @@ def read_setup(job: Job) -> tuple[Its90Setup | None, dict[str, str]]:
         points=points,
         second_ma=second_ma,
         w_ga=w_ga,
+        meter=meter,
+        cycles=int(cycles),
     )
     return setup, {}
 

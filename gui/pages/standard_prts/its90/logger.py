@@ -54,7 +54,7 @@ class Logging:
         if settling or run.stop.is_set():
             return
         self._seconds += log.measurement.at_second
-        step = assess(log.work.job).step(log.measurement.key)
+        step = assess(log.work.job, budgets=False).step(log.measurement.key)
         now = step and step.measurement
         if not isinstance(now, Its90Measurement):
             run.finish()

@@ -34,37 +34,26 @@ class TwoCurrentReadings(Readings):
 
     def show_log(self, log: MeasurementLog, *, typing: bool, striking: bool) -> None:
         if self._log is None or self._log.measurement.key != log.measurement.key:
-            self._clear()
             self.current.set_value("r")
-        self._log = own = Its90Log.of(log, second=self.current.value() == "r2")
+        own = Its90Log.of(log, second=self.current.value() == "r2")
         currents = {"r": own.setup.current_ma, "r2": own.setup.second_ma}
         titles = {key: f"{brief(current_ma)} mA" for key, current_ma in currents.items() if current_ma}
         self.current.set_options(titles)
         self.current.set_value(own.measurement.next_direction)
         self._second = titles.get("r2", tr("second current"))
-        keys = {f"{own.measurement.key}.{suffix}" for suffix in currents}
-        self._entries = [entry for entry in log.work.job.entries if entry.key in keys]
-        self.table.set_rows(list(map(self._row, self._entries)), {n for n, e in enumerate(self._entries) if e.strike})
-        for widget in (self.form, self.add_button):
-            widget.setEnabled(typing)
+        super().show_log(own, typing=typing, striking=striking)
         self.chooser.setVisible(len(titles) > 1 and typing)
-        self.strike_button.setEnabled(striking and any(entry.strike is None for entry in self._entries))
 
-    def _row(self, entry: Entry) -> tuple[str, str, str]:
-        minute, r_ohm, note = super()._row(entry)
-        return minute, r_ohm, self._second if entry.key.endswith(".r2") and entry.strike is None else note
+    def _note(self, entry: Entry) -> str:
+        return self._second if entry.key.endswith("2") and entry.strike is None else super()._note(entry)
 
 
 class Its90MeasurementPanel(MeasurementPanel):
     readings: TwoCurrentReadings
 
     def __init__(self, session: JobSession) -> None:
-        super().__init__(session)
-        plain, self.readings = self.readings, TwoCurrentReadings(self._workspace)
-        self.side.replaceWidget(plain, self.readings)
-        plain.hide()
+        super().__init__(session, TwoCurrentReadings(session.workspace))
         self.side.insertWidget(self.side.indexOf(self.readings), self.readings.chooser)
-        self.readings.stale.connect(self._catch_up)
 
     def show_step(self, assessment: Assessment, step: Step) -> None:
         super().show_step(assessment, step)
@@ -87,7 +76,8 @@ class Its90MeasurementPanel(MeasurementPanel):
     def read_bridge(self) -> None:
         with self._workspace.reporting():
             station, speed = self._workspace.instruments.station, self._workspace.simulation_speed or 1.0
-            simulated, model = bench_for(self._session).simulated, station.connection(ROLE).instrument.model
+            simulated = bench_for(self._session, self._log.setup, self._key).simulated
+            model = station.connection(ROLE).instrument.model
             bench = SimulatedCells(speed, model=model) if simulated else RealCells(station)
             if self._immerse():
                 log = Its90Log.of(self._log, second=self.readings.current.value() == "r2")
@@ -102,7 +92,5 @@ class Its90MeasurementPanel(MeasurementPanel):
         currents = (setup.current_ma, setup.second_ma or 0.0)
         return bool(instrument and setup.second_ma and all(can_set(instrument.driver, each) for each in currents))
 
-    def _catch_up(self) -> None:
-        current = assess(self._session.job)
-        if step := current.step(self._key):
-            self.show_step(current, step)
+    def _assess(self) -> Assessment:
+        return assess(self._session.job, budgets=False)

@@ -56,12 +56,12 @@ class ReferenceDialog(QDialog):
         for each in (self.import_button, self.export_button, self.save_button):
             each.setAutoDefault(False)
         sides = row(
-            *((scrolling(column(form, STRETCH)), share) for form, share in zip(self._forms, (4, 5, 4), strict=True)),
+            *((scrolling(column(form, STRETCH)), share) for form, share in zip(self._forms, (4, 6, 4), strict=True)),
             spacing=16,
         )
         fill(self, self.chooser, (sides, 1), self.status, buttons, margin=14)
         room = self.screen().availableSize()
-        self.resize(min(ems(self, 96), room.width() - 40), min(ems(self, 52), room.height() - 60))
+        self.resize(min(ems(self, 110), room.width() - 40), min(ems(self, 52), room.height() - 60))
         self._load()
 
     def _papers(self) -> Form:

@@ -82,6 +82,8 @@ class FixedPointResults(SensorResults):
         assert isinstance(assessment, Its90Assessment)
         if (calibration := assessment.result) is None:
             return False, None
+        if calibration.sensor is self.sensor:  # only the budget has changed
+            return True, self.sensor
         t_c, w = calibration.curve()
         at_c, at_w = np.array([(0.01, 1.0), *((e.ratio.t_c, e.ratio.w) for e in calibration.realized.values())]).T
         shown = ((w, at_w), (deviation_mk(t_c, w), deviation_mk(at_c, at_w)))

@@ -8,6 +8,7 @@ from tripoint.engine.thermometry.its90.points import POINTS
 from tripoint.engine.thermometry.its90.session import setup as rules
 from tripoint.engine.thermometry.its90.session.procedure import CELLS_CHECKED
 from tripoint.engine.thermometry.its90.subranges import SUBRANGES
+from tripoint.engine.thermometry.session.meter import METERS
 from tripoint.engine.thermometry.session.procedure import Assessment, Step
 from tripoint.gui.jobs.registration import EquipmentChecklist, JobKind
 from tripoint.gui.jobs.session import EntryForm, JobSession
@@ -43,6 +44,9 @@ class SetupPanel(StepPanel):
         form.add("current_ma", tr("Measuring current"), NumberField("mA"))
         form.add("second_ma", tr("Second, for zero power"), NumberField("mA", tr("none")))
         form.add("wait_min", tr("Settling time"), NumberField("min"))
+        form.add("cycles", tr("Cycles"), NumberField(placeholder="1"))
+        form.add("meter", tr("Read with"), ChoiceField({kind: tr(METERS[kind]) for kind in rules.METER_KINDS}))
+        form.add("scanner.x", tr("Sensor's channel"), NumberField(placeholder=tr("no scanner")))
         self.equipment = EquipmentChecklist(session, KIND.equipment_kinds)
         sides = (column(ranges, STRETCH), 1), (column(form, self.equipment, STRETCH, spacing=14), 1)
         fill(self, scrolling(row(*sides, spacing=24)))
@@ -55,6 +59,7 @@ class SetupPanel(StepPanel):
         spare = rules.spare_points(rules.chosen_subranges(self.form.session.typed))
         for form in (self.ranges, self.form):
             form.refresh(problems)
+        self.form.fields["meter"].set_value(self.form.session.typed.text("meter", "bridge"))
         self.ranges.set_visible(bool(spare), "extra")
         for key in self._extras:
             self.ranges.set_visible(key in spare, f"extra.{key}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Protocol
 
 from tripoint.engine.job import Job
 from tripoint.engine.plugins import load_module, module_names
@@ -10,6 +11,10 @@ from tripoint.gui.jobs.registration import JobKind
 from tripoint.gui.jobs.session import JobSession
 from tripoint.gui.pages.standard_prts.measurement import MeasurementPanel
 from tripoint.gui.pages.standard_prts.setup import AssessmentPanel, StepPanel
+
+
+class Assess(Protocol):
+    def __call__(self, job: Job, *, budgets: bool = True) -> Assessment: ...
 
 
 @dataclass(frozen=True)
@@ -21,7 +26,7 @@ class Method:
 
     place: int
     kind: JobKind
-    assess: Callable[[Job], Assessment]
+    assess: Assess
     setup: Callable[[JobSession], StepPanel]
     question: Callable[[JobSession, Step], StepPanel]
     measurement: Callable[[JobSession], MeasurementPanel]
