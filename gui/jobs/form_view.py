@@ -57,12 +57,13 @@ class FormJobView(JobView):
     def refresh(self) -> None:
         job = self.session.typed
         outcome = self._procedure.evaluate(job)
+        say(self.uncertainty, *_uncertainty(outcome))
+        if self.tabs.currentIndex() == _BUDGET_TAB:  # the other tab catches up when it comes into sight
+            self.budget.show_outcome(outcome)
+            return
         self.form.refresh(outcome.problems)
         self.equipment.refresh(outcome.problems.get("equipment", ""))
         self.result.show_outcome(outcome)
-        say(self.uncertainty, *_uncertainty(outcome))
-        if self.tabs.currentIndex() == _BUDGET_TAB:
-            self.budget.show_outcome(outcome)
         self.next_button.setEnabled(outcome.verdict != "incomplete")
         self.adapt(job, outcome)
 

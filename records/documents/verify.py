@@ -93,10 +93,12 @@ def verify(pdf: bytes) -> Verification:
             )
             wording = not same_release and [*filter(_VALUE.search, was)] == [*filter(_VALUE.search, should)]
             (verification.notes if wording else differences).append(text)
+    name = "".join(source.laboratory.name.split())
+    headed = [name in "".join(page) for page in found.pages]  # only a letterhead has a logo
     differences += [
         tr("Page {page} has a picture or an annotation that Tripoint did not put there.", page=number)
         for number, (pictures, annotations) in enumerate(found.overlays, 1)
-        if annotations or pictures > source.logo
+        if annotations or pictures > (source.logo and (headed[number - 1] or not headed[0]))
     ]
     if len(differences) > _MOST:
         differences[_MOST:] = [tr("… and {count} more.", count=len(differences) - _MOST)]

@@ -54,6 +54,7 @@ def test_the_budget_fits_a_small_screen_and_the_dcc_is_saved(technician, tmp_pat
     panel = view.results.budget
 
     def in_sight():
+        assert len(panel.range_plot.curve("U").getData()[0] if panel.range_plot.item.items else ()) > 2
         for plot in (panel.chart, panel.range_plot):
             assert plot.view.viewport().visibleRegion().boundingRect() == plot.view.viewport().rect()
             assert window.rect().contains(QRect(plot.mapTo(window, QPoint()), plot.size()))

@@ -1,5 +1,6 @@
 """`tripoint verify` on true and on altered certificates."""
 
+import base64
 import io
 import json
 import os
@@ -19,7 +20,8 @@ from tripoint.cli.main import main
 from tripoint.engine.errors import InputError
 from tripoint.records.book import Book
 from tripoint.records.documents import issuing, record
-from tripoint.records.documents.pdf import typeset_sheets
+from tripoint.records.documents.model import Document
+from tripoint.records.documents.pdf import Frame, typeset, typeset_sheets
 from tripoint.records.documents.rendering import render
 from tripoint.records.documents.verify import attached, verify
 
@@ -92,6 +94,22 @@ def test_a_note_stuck_over_the_page_fails(pdf):
     writer.add_annotation(0, FreeText(text="25,0100", rect=(100, 500, 200, 520)))
     writer.write(out)
     assert "annotation" in verify(out.getvalue()).differences[0]
+
+
+def test_only_a_letterhead_may_have_a_picture(book):
+    dot = base64.b64decode(
+        "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+    )
+    work = registered_job(book)
+    fill(work)
+    book.registers.save_laboratory(structs.replace(book.registers.laboratory(), logo=dot), "Ola")
+    true = book.certificates.pdf(issuing.issue(book, work.job, "table", "en", DAY))
+    assert verify(true).differences == []
+    writer, out = PdfWriter(clone_from=io.BytesIO(true)), io.BytesIO()
+    picture = typeset(Document(title="", blocks=[]), Frame(day=DAY, logo=dot))
+    writer.pages[1].merge_page(PdfReader(io.BytesIO(picture)).pages[0])
+    writer.write(out)
+    assert verify(out.getvalue()).differences[-1].startswith("Page 2 has a picture")
 
 
 def test_a_later_release_forgives_wording_but_no_value(pdf, monkeypatch):
