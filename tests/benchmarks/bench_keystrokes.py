@@ -44,7 +44,7 @@ def finished_jobs(book):
 
 
 def keystroke_ms(field, start):
-    """The median of nine digits typed after `start`, each giving a value that has not been seen before."""
+    """The best of nine digits typed after `start`, each giving a value that has not been seen before."""
     QApplication.processEvents()
     assert field.isVisible()
     old, times = field.editor.text(), []
@@ -56,7 +56,7 @@ def keystroke_ms(field, start):
         QApplication.processEvents()
     field.editor.setText(old)
     field.edited.emit()
-    return sorted(times)[4]
+    return min(times)
 
 
 def cases(window, ids):

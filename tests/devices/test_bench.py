@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from support.prt import registered_job
+from support.quick_book import no_waiting_for_the_disk  # noqa: F401
 from tripoint.cli.samples._session import run_session
 from tripoint.devices.acquisition import Schedule, acquire
 from tripoint.devices.bench import SimulatedBench
@@ -30,7 +31,7 @@ def test_acquisition_reports_a_fault_and_goes_on():
 
 
 def test_a_live_session_recovers_the_true_curve(book):
-    work, bench = registered_job(book), SimulatedBench()
+    work, bench = registered_job(book), SimulatedBench(interval_s=60.0)
     assert run_session(work, bench).verdict == "passed"
     found, thermometer, t_c = assess(work.job).calibration.sensor, bench.thermometers["T-100"], np.linspace(0, 420, 43)
     assert found.temperature_c(thermometer.settled_ohm(t_c, 1.0)) == pytest.approx(t_c, abs=1e-3, rel=0)

@@ -5,6 +5,7 @@ import pytest
 from msgspec import structs
 
 from support import rtd
+from support.quick_book import no_waiting_for_the_disk  # noqa: F401
 from tripoint.devices.rtd_run import RtdRun, unattended_sheets
 from tripoint.devices.rtd_simulation import HiddenError, SimulatedRtdBench
 from tripoint.engine.errors import InputError, TripointError

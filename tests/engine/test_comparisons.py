@@ -10,6 +10,7 @@ from pypdf import PdfReader
 from support.comparisons import TINSLEY, W_TRIPLE, compare, due_comparison, job_with, record, run
 from support.monte_carlo import standard_deviations
 from support.prt import BRIDGE, DAY, due_log, fill, printed_rows, registered_job
+from support.quick_book import no_waiting_for_the_disk  # noqa: F401
 from tripoint.engine import InputError
 from tripoint.engine.job import Item
 from tripoint.engine.thermometry import Ipts68Sensor

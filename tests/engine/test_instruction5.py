@@ -1,5 +1,7 @@
 """The formulas and tables of Instruction no. 5 against its printed tables and worked examples."""
 
+import subprocess
+import sys
 from decimal import Decimal
 
 import numpy as np
@@ -240,3 +242,11 @@ def test_table_2_at_steam_and_oxygen():
         if point := {"tin_or_steam": "steam", "oxygen": "o2"}.get(row["item"]):
             assert RULES[row["order"]].error_mk[point] == pytest.approx(1000 * float(row["limit_degC"]))
     assert "o2" not in RULES["III"].error_mk
+
+
+def test_the_boiling_point_and_the_curves_load_without_the_rest():
+    code = (
+        "import sys, tripoint.engine.thermometry.boiling, tripoint.engine.thermometry.rtd;"
+        "print([name for name in sys.modules if 'its90' in name or 'ipts68' in name or name == 'msgspec'])"
+    )
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"

@@ -7,6 +7,7 @@ import pytest
 
 from support.its90 import BUDGET, PAPERS, SETUP, T90, TABLE, WR, registered
 from support.prt import DAY
+from support.quick_book import no_waiting_for_the_disk  # noqa: F401
 from support.window import pdf_text
 from tripoint.cli.samples.its90 import fill
 from tripoint.devices.simulators.cells import Freeze

@@ -2,6 +2,7 @@ import pytest
 from msgspec import structs
 
 from support.prt import BRIDGE, OHM, due_log, fill, printed_rows, registered_job
+from support.quick_book import no_waiting_for_the_disk  # noqa: F401
 from tripoint.engine import InputError
 from tripoint.engine.thermometry.session.procedure import assess
 from tripoint.engine.thermometry.session.rules import RULES

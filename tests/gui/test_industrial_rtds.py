@@ -3,6 +3,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from support import rtd
+from support.quick_bench import fewer_readings_and_redraws, small_heap  # noqa: F401
+from support.quick_book import no_waiting_for_the_disk  # noqa: F401
 from tripoint.cli import samples
 from tripoint.cli.samples import industrial_rtds
 from tripoint.records.book.database import now_utc

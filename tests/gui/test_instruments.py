@@ -8,6 +8,7 @@ import pytest
 from PySide6.QtWidgets import QToolButton
 
 from support.prt import registered_job
+from support.quick_bench import fewer_readings_and_redraws, small_heap  # noqa: F401
 from tripoint.devices.connection import Instrument, Link
 from tripoint.devices.profile import load_profile
 from tripoint.devices.simulators.base import simulator_for

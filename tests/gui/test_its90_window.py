@@ -9,6 +9,8 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from support.its90 import BUDGET, PAPERS, SETUP, WR, registered
+from support.quick_bench import fewer_readings_and_redraws, small_heap  # noqa: F401
+from support.quick_book import no_waiting_for_the_disk  # noqa: F401
 from tripoint.devices.bench import RealBench
 from tripoint.devices.connection import Instrument
 from tripoint.devices.simulators.base import simulator_for
@@ -82,6 +84,13 @@ def test_an_instrument_on_a_port_is_switched_between_the_currents(technician, mo
         server.unplug()
     assert view.measurement.status.text().startswith("R = 25.000000 Ω. At zero power; the self-heating was 1.00 mK.")
     assert [len(view.session.job.series(f"first.tpw.{key}")) for key in ("r", "r2")] == [10, 5]
+
+
+def test_the_session_fits_a_small_screen(technician):
+    registered(technician.book, SETUP)
+    accept = technician.start("standard_prts").view.measurement.accept_button
+    QApplication.processEvents()
+    assert accept.visibleRegion().boundingRect() == accept.rect()
 
 
 def test_a_session_is_typed_with_no_instrument(technician):
@@ -182,7 +191,7 @@ def test_a_comparison_is_read_on_the_simulated_bench(technician):
     assert job.simulated and len(job.series("row.4.r.taken")) == 4
     assert job.number("row.3.ref") == pytest.approx(100, abs=0.002)
     assert job.number("row.3.r") == pytest.approx(true.true_ohm(100), abs=0.001)
-    assert "fitted to 4 points" in panel.status.text()
+    technician.qtbot.waitUntil(lambda: "fitted to 4 points" in panel.status.text(), timeout=20_000)
 
 
 def test_a_point_is_read_through_a_scanner_and_a_steady_drift_cancels(technician):

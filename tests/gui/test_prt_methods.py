@@ -8,6 +8,8 @@ from msgspec import structs
 
 from support.comparisons import TINSLEY, job_with, record, run
 from support.prt import fill, registered_job
+from support.quick_bench import fewer_readings_and_redraws, small_heap  # noqa: F401
+from support.quick_book import no_waiting_for_the_disk  # noqa: F401
 from tripoint.devices import comparison_bench
 from tripoint.devices.connection import Instrument
 from tripoint.devices.simulators.base import simulator_for

@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 from PySide6.QtPrintSupport import QPrinter
 
+from support.quick_bench import fewer_readings_and_redraws, small_heap  # noqa: F401
+from support.quick_book import no_waiting_for_the_disk  # noqa: F401
 from support.window import pdf_text
 from tripoint.devices import ports
 from tripoint.devices.acquisition import Schedule

@@ -27,6 +27,7 @@ from tripoint.engine.thermometry.its90.reference import reference_slope
 from tripoint.engine.thermometry.its90.report import coefficient_figures, coefficient_text, resistance_text
 from tripoint.engine.thermometry.its90.rows import cell_key, filled_rows
 from tripoint.engine.thermometry.its90.subranges import subrange
+from tripoint.engine.thermometry.range_uncertainty import range_curve
 from tripoint.engine.thermometry.session.entries import Reader
 from tripoint.engine.thermometry.session.procedure import Assessment, Step
 from tripoint.engine.thermometry.session.setup import check_channels
@@ -210,5 +211,5 @@ def _outcome(compared: Compared, budgeted: bool) -> Outcome:
         return outcome
     budgets = compared.model(stated_c).budgets([(f"R({brief(t_c)} °C)", "Ω") for t_c in stated_c])
     span_c = np.linspace(*fit.range_c, 41)
-    curve = compared.model(span_c, in_mk=True).curve("t₉₀, °C", "U, mK", span_c.tolist())
+    curve = range_curve(compared.model(span_c, in_mk=True), "t₉₀, °C", "U, mK", span_c.tolist())
     return structs.replace(outcome, budgets=tuple(budgets), curve=curve)

@@ -96,12 +96,16 @@ class FixedPointResults(SensorResults):
 class ComparisonResults(SensorResults):
     def __init__(self, session: JobSession) -> None:
         super().__init__(session, [Plot("R(t)", T90, "R, Ω"), residual_plot()], BudgetPanel(session))
+        self._drawn: object = None
 
     def draw(self, assessment: Assessment) -> tuple[bool, Its90Sensor | None]:
         assert isinstance(assessment, ComparisonAssessment)
         if (compared := assessment.result) is None:
             return False, None
-        t_c = np.linspace(*compared.fit.range_c, 200)
+        points = compared.fit.t_c.tolist(), compared.r_ohm.tolist(), compared.fit.residual_mk.tolist()
+        if points == self._drawn:  # only the budget has changed
+            return True, compared.fit.sensor
+        self._drawn, t_c = points, np.linspace(*compared.fit.range_c, 200)
         self.plots[0].draw(tr("Fitted curve"), t_c, compared.fit.resistance_ohm(t_c))
         self.plots[0].draw(tr("Measured"), compared.fit.t_c, compared.r_ohm, 1, line=False, symbol="o")
         draw_residuals(self.plots[1], compared)
