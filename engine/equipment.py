@@ -7,7 +7,7 @@ import msgspec
 from msgspec import Struct
 
 from tripoint.engine.errors import InputError
-from tripoint.engine.numbers import parse_number
+from tripoint.engine.numbers import brief, parse_number
 from tripoint.engine.text import tr
 from tripoint.resources import FOLDER
 
@@ -61,6 +61,22 @@ class Equipment(Struct, frozen=True, kw_only=True):
             label = tr(equipment_kinds()[self.kind].details[detail].label)
             raise InputError(tr("The record of {name} lacks: {detail}.", name=self.title, detail=label))
         return float(parse_number(self.details[detail]))
+
+    def single_point(self) -> tuple[str, str, str] | None:
+        """If the certificate has one point only: a label and a value for the working, and a sentence for the report."""
+        if len(self.corrections) != 1:
+            return None
+        (indication, correction), unit = self.corrections[0], tr(equipment_kinds()[self.kind].correction_unit or "")
+        added = "+" * (correction > 0) + brief(correction)
+        point = tr(
+            "{correction} {unit} at {indication} {unit}", correction=added, indication=brief(indication), unit=unit
+        )
+        sentence = tr(
+            "The certificate of {name} has one point only: {point}. That correction is applied at every reading.",
+            name=self.title,
+            point=point,
+        )
+        return tr("The only certified point of {name}", name=self.title), point, sentence
 
     def correction(self, indication: float) -> float:
         """Interpolated linearly and never extrapolated. A single point holds for every indication."""

@@ -14,6 +14,7 @@ from tripoint.engine.equipment import equipment_kinds
 from tripoint.engine.outcome import Figure
 from tripoint.engine.text import tr
 from tripoint.engine.uncertainty.plan import Errors, Plan, Shift
+from tripoint.engine.uncertainty.sources import uncorrected
 
 _STEP = 1e-6  # of the mass fraction, for slopes
 _PER_C = "× 10⁻⁶/°C"
@@ -32,7 +33,7 @@ class Lot:
 def plan(bench: Bench, done: Sequence[Determination], strength: Sequence[Figure], lot: Lot | None) -> Plan:
     """`strength` holds the figures of the strength by volume and by mass, and of the two densities."""
     found, t_c = Plan(bench.job), fmean(each.t_c for each in done)
-    shifts, warmer = _instrument(found, bench), found.temperature()
+    shifts, warmer = _instrument(found, bench, done), found.temperature()
     scatter = found.repeatability(f"repeatability.{bench.instrument.kind}", "% vol", [each.vol_pct for each in done])
     mean = fmean(each.mass_pct for each in done) / 100
     mass_per_vol_pct = _STEP / (polynomial.volume_fraction(mean + _STEP) - polynomial.volume_fraction(mean)) / 100
@@ -62,20 +63,30 @@ def plan(bench: Bench, done: Sequence[Determination], strength: Sequence[Figure]
     return found
 
 
-def _instrument(found: Plan, bench: Bench) -> Callable[[Errors], dict[str, float]]:
+def _instrument(found: Plan, bench: Bench, done: Sequence[Determination]) -> Callable[[Errors], dict[str, float]]:
     """Adds the instrument's sources; gives what their errors add to the inputs of its model."""
     instrument, kind = bench.instrument, bench.instrument.kind
     shifts: dict[str, Shift] = {}
     found.certified(kind)
     if instrument.weighed:
-        shifts["volume20_cm3"] = lambda errors: errors[kind]
+        # A volume found with water away from 20 °C was brought to 20 °C with the same, uncertain, expansion.
+        per_glass_cm3 = -1e-6 * bench.volume20_cm3 * (bench.water_t_c - 20.0)
+        shifts["volume20_cm3"] = lambda errors: errors[kind] + per_glass_cm3 * errors["glass"]
         for name in instrument.readings:
             found.certified("balance", name, tr(form.LABELS[name]))
             shifts[f"{name}_g"] = _error_of(f"balance.{name}")
+        if "immersed" in instrument.readings:
+            found.estimated("wire", tr("Meniscus on the suspension wire"), "g")
+            shifts["immersed_g"] = lambda errors: errors["balance.immersed"] + errors["wire"]
         shifts["air_kg_m3"] = _air(found, bench)
     else:
         label = tr("Reading, meniscus and drift") if instrument.scale else tr("Reading, viscosity and drift")
-        found.estimated(f"reading.{kind}", label, tr(equipment_kinds()[kind].correction_unit or ""))
+        unit = tr(equipment_kinds()[kind].correction_unit or "")
+        found.estimated(f"reading.{kind}", label, unit)
+        if instrument.scale and bench.job.text("tension"):
+            doubt = fmean(each.tension_doubt for each in done)
+            found.add(uncorrected("tension", tr("Surface tension: indicated against measured strength"), unit, doubt))
+            shifts["tension_correction"] = _error_of("tension")
         name = "correction" if instrument.scale else "correction_kg_m3"
         shifts[name] = lambda errors: errors[kind] + errors[f"reading.{kind}"]
     if instrument.weighed or instrument.scale:

@@ -22,7 +22,10 @@ Model = Callable[..., float]
 
 @dataclass(frozen=True)
 class Determination:
-    """`model(**inputs)` is `density_kg_m3`, at the corrected IPTS-68 temperature `t_c`."""
+    """`model(**inputs)` is `density_kg_m3`, at the corrected IPTS-68 temperature `t_c`.
+
+    `tension_doubt` is what K of annex II would gain, in the scale's unit, with γ(20 °C) at the indicated strength.
+    """
 
     number: int
     model: Model
@@ -31,6 +34,7 @@ class Determination:
     density_kg_m3: float
     mass_pct: float
     vol_pct: float
+    tension_doubt: float = 0.0
 
 
 def annex(number: str) -> str:
@@ -47,6 +51,7 @@ class Bench:
     def __init__(self, job: Job, entries: Entries) -> None:
         self.job, self.entries, self.instrument = job, entries, form.instrument_of(job)
         self.room: tuple[float, float, float] | None = None  # °C, hPa and %, once the air density rests on them
+        self.water_t_c = 20.0  # where the volume of a pycnometer or sinker was found
 
     def prepare(self) -> None:
         """Work out the shared values first, so that they head the working and their faults show at once."""
@@ -119,9 +124,10 @@ class Bench:
         t_c = checked(record.number("water_t_c"), 0.0, 40.0, f"{record.title}: {tr('Water temperature')}", "°C")
         air_kg_m3 = record.number("air_kg_m3") if record.details.get("air_kg_m3") else air.CONVENTIONAL_AIR_KG_M3
         checked(air_kg_m3, 0.6, 1.4, f"{record.title}: {tr('Air density')}", "kg/m³")
+        self.water_t_c = self.on_table_scale(float(t_c))
         return instruments.calibrated_volume20_cm3(
             water_g=water_g,
-            t_c=self.on_table_scale(float(t_c)),
+            t_c=self.water_t_c,
             glass_per_c=GLASS_PER_C[record.details["glass"]],
             air_kg_m3=air_kg_m3,
         )
@@ -137,9 +143,9 @@ class Bench:
             entries.note(tr("Determination {number}", number=number), "")
         t_c = self._temperature(t_key, indicated_c)
         if self.instrument.weighed:
-            model, inputs = self._weighed(keys, readings, t_c)
+            (model, inputs), doubt = self._weighed(keys, readings, t_c), 0.0
         else:
-            model, inputs = self._read(keys[0], readings[0], t_c)
+            model, inputs, doubt = self._read(keys[0], readings[0], t_c)
         with entries.blaming(keys[-1]):
             density = model(**inputs)
             mass_pct = mixture.mass_pct_from_density(density, t_c)
@@ -147,7 +153,7 @@ class Bench:
         entries.note(tr("True density"), fixed(density, 4), "kg/m³", annex("I") if self.instrument.scale else "")
         entries.note(tr("Strength by mass"), fixed(mass_pct, 4), tr("% mass"), table("VI"))
         entries.note(tr("Strength by volume"), fixed(vol_pct, 4), "% vol", table("VII"))
-        return Determination(number, model, inputs, t_c, density, mass_pct, vol_pct)
+        return Determination(number, model, inputs, t_c, density, mass_pct, vol_pct, doubt)
 
     def _correction(self, kind: str, key: str, indication: float, label: str, decimals: int) -> float:
         record = self.record(kind)
@@ -156,6 +162,8 @@ class Bench:
         with self.entries.blaming(key):
             correction = record.correction(indication)
         unit = tr(equipment_kinds()[kind].correction_unit or "")
+        if (single := record.single_point()) and all(line.label != single[0] for line in self.entries.working):
+            self.entries.note(*single[:2], clause=record.certificate)
         self.entries.note(label, fixed(correction, decimals, signed=True), unit, record.certificate)
         return correction
 
@@ -180,21 +188,24 @@ class Bench:
         self.entries.note(tr("Volume at that temperature"), fixed(self.volume20_cm3 * growth, 5), "cm³", annex("I"))
         return instruments.pycnometer if "empty_g" in inputs else instruments.hydrostatic_balance, inputs
 
-    def _read(self, key: str, reading: float, t_c: float) -> tuple[Model, dict[str, float]]:
+    def _read(self, key: str, reading: float, t_c: float) -> tuple[Model, dict[str, float], float]:
         entries, scale = self.entries, self.instrument.scale
         if self.instrument.shows_density and entries.choice("density_unit", form.CHOICES["density_unit"]) == "g_cm3":
             reading = round(1000 * reading, 10)
         correction = self._correction(self.instrument.kind, key, reading, tr("Instrument correction"), 4)
         if scale is None:
-            return instruments.density_meter, {"reading_kg_m3": reading, "correction_kg_m3": correction}
+            return instruments.density_meter, {"reading_kg_m3": reading, "correction_kg_m3": correction}, 0.0
         model = partial(instruments.floating, scale)
         inputs = {"reading": reading, "correction": correction, "t_c": t_c, "glass_per_c": self.glass_per_c}
         unit = "kg/m³" if scale == "density" else form.reading_unit(self.job)
-        tension = 0.0
+        tension = other = 0.0
         with entries.blaming(key):
             if self.job.text("tension"):
-                tension = self._tension(scale, model(**inputs, tension_correction=0.0), t_c)
+                tension, other = self._tension(
+                    scale, reading + correction, model(**inputs, tension_correction=0.0), t_c
+                )
                 entries.note(tr("Surface tension correction K"), fixed(tension, 4, signed=True), unit, annex("II"))
+                entries.note(tr("K for the indicated strength (not applied)"), fixed(other, 4, signed=True), unit)
             corrected = reading + correction + tension
             entries.note(tr("Corrected reading"), fixed(corrected, 4), unit)
             if scale != "density":
@@ -202,20 +213,28 @@ class Bench:
                 entries.note(
                     tr("Density of that mark, ρ′₂₀"), marked, "kg/m³", table("IVa" if scale == "vol" else "IIIa")
                 )
-        return model, inputs | {"tension_correction": tension}
+        return model, inputs | {"tension_correction": tension}, other - tension
 
-    def _tension(self, scale: glass.Scale, density_kg_m3: float, t_c: float) -> float:
-        """K is so small that the strength found without it serves to look up γ."""
+    def _tension(self, scale: glass.Scale, reading: float, density_kg_m3: float, t_c: float) -> tuple[float, float]:
+        """K with γ(20 °C) at the measured strength, and at the indicated one, for which the mark was adjusted.
+
+        K is so small that the strength found without it serves to look up γ.
+        """
         mass_pct = mixture.mass_pct_from_density(density_kg_m3, t_c)
-        change = glass.surface_tension_mn_m(mass_pct, t_c) - glass.surface_tension_mn_m(mass_pct, 20.0)
+        strengths, gamma = (
+            (mass_pct, glass.indicated_mass_pct(reading, scale)),
+            glass.surface_tension_mn_m(mass_pct, t_c),
+        )
+        change, at_mark = (gamma - glass.surface_tension_mn_m(strength, 20.0) for strength in strengths)
         self.entries.note("γ − γ(20 °C)", fixed(change, 3, signed=True), "mN/m", annex("II"))
-        return glass.surface_tension_correction(
+        correction = partial(
+            glass.surface_tension_correction,
             scale=scale,
-            gamma_change_mn_m=change,
             density_kg_m3=density_kg_m3,
             stem_mm=self._dimension("stem_mm", glass.STEM_RANGE_MM),
             mm_per_unit=self._dimension("mm_per_unit", glass.SCALE_RANGE_MM),
         )
+        return correction(gamma_change_mn_m=change), correction(gamma_change_mn_m=at_mark)
 
     def _dimension(self, key: str, limits: tuple[float, float]) -> float:
         """As typed, or else as registered: a scale's divisions are not all of one length."""

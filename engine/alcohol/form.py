@@ -2,7 +2,7 @@
 
 from tripoint.engine.alcohol.instruments import INSTRUMENTS, Instrument
 from tripoint.engine.equipment import Equipment
-from tripoint.engine.job import Job
+from tripoint.engine.job import TYPED, Job
 from tripoint.engine.text import mark, tr
 
 MOST_DETERMINATIONS = 5
@@ -99,6 +99,13 @@ def kinds_in_use(job: Job) -> list[str]:
 
 def equipment_in_use(job: Job) -> list[Equipment]:
     return [record for kind in kinds_in_use(job) for record in job.equipment(kind)]
+
+
+def equipment_corrected_for(job: Job) -> list[Equipment]:
+    """The air's temperature and humidity are corrected as an instrument is read; a typed value stands as it is."""
+    room = {"air_thermometer": "air_t", "hygrometer": "air_humidity"}
+    typed = [kind for kind, key in room.items() if all(entry.source == TYPED for entry in job.series(key))]
+    return [record for record in equipment_in_use(job) if record.corrections and record.kind not in typed]
 
 
 def registered(job: Job, detail: str) -> str:

@@ -26,6 +26,12 @@ def marked_density_kg_m3(reading: Values, scale: Scale) -> Values:
     return mixture.density20_kg_m3(mixture.mass_pct_from_vol(reading) if scale == "vol" else reading)
 
 
+def indicated_mass_pct(reading: float, scale: Scale) -> float:
+    """The mixture that floats the instrument at this mark at 20 °C. A mark beyond water or ethanol counts as theirs."""
+    lightest, heaviest = mixture.density20_kg_m3(100.0), mixture.density20_kg_m3(0.0)
+    return mixture.mass_pct_from_density(min(max(marked_density_kg_m3(reading, scale), lightest), heaviest), 20.0)
+
+
 def true_density_kg_m3(marked_kg_m3: Values, t_c: Values | float, glass_per_c: float) -> Values:
     """Annex I, tables VIII to X: the glass has grown since 20 °C."""
     return marked_kg_m3 * (1 - glass_per_c * (t_c - 20.0))

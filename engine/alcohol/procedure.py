@@ -132,6 +132,7 @@ def _cautions(job: Job, done: list[Determination]) -> tuple[str, ...]:
     instrument, found = form.instrument_of(job), []
     if not job.equipment(instrument.kind):
         found.append(tr("No registered instrument was named, so no certificate correction is applied."))
+    found += [single[2] for record in form.equipment_corrected_for(job) if (single := record.single_point())]
     if instrument.scale and not job.text("tension") and any(abs(each.t_c - 20) > _NOTABLY_C for each in done):
         found.append(
             tr("Surface tension is not corrected for, although the mixture is more than 5 °C away from 20 °C.")

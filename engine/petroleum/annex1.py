@@ -4,6 +4,7 @@ The table expects the reading of a glass hydrometer graduated at 20 °C, and inc
 All arithmetic is in whole numbers, so that a tie is a tie whatever a binary float made of it. Ties go upward.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -30,8 +31,8 @@ _FIRST_COLUMN, _FIRST_ROW = _ONE // 2, -25 * _ONE
 class LookUp:
     """One use of the table. `row` and `column` count from −25 °C and 0.500 g/cm³.
 
-    `sum_g_cm3` is the cell plus what the reading has over its column, to four decimals; `density20_g_cm3` is the
-    same with the digits of the cell. A `repaired` cell was illegible in our copy of the standard.
+    `unrounded_g_cm3` is the cell plus what the reading has over its column. `sum_g_cm3` is that to four decimals, and
+    `density20_g_cm3` with the digits of the cell. A `repaired` cell was illegible in our copy of the standard.
     """
 
     row: int
@@ -40,6 +41,7 @@ class LookUp:
     repaired: bool
     sum_g_cm3: Decimal
     density20_g_cm3: Decimal
+    unrounded_g_cm3: Decimal
 
     @property
     def row_t_c(self) -> Decimal:
@@ -103,11 +105,28 @@ def look_up(reading_g_cm3: float, t_c: float) -> LookUp:
     >>> str(look_up(0.6448, 27.5).density20_g_cm3)
     '0.652'
     """
-    rows, columns, sums = _find([reading_g_cm3], [t_c])
-    row, column = int(rows[0]), int(columns[0])
-    value, repaired = cell(row, column)
-    assert value
-    return LookUp(row, column, value, repaired, _decimal(sums[0], 4), _decimal(sums[0], int(_grid()[1][row, column])))
+    return look_up_together([(reading_g_cm3, t_c)])[0]
+
+
+def look_up_together(points: Sequence[tuple[float, float]]) -> list[LookUp]:
+    """The readings of one test, with their temperatures, in one column: the step between two is no scatter.
+
+    The standard allows either neighbour of a reading. Of the columns that neighbour them all and are not blank, this
+    takes the nearest to their mean. Where there is none, each reading has its own.
+    """
+    readings, t_c = zip(*points, strict=True)
+    (rows, columns, _), values = _find(readings, t_c), _grid()[0]
+    over = _whole(readings)[:, None] - _FIRST_COLUMN - np.arange(COLUMNS + 1) * _COLUMN_STEP
+    shared = np.flatnonzero(((np.abs(over) < _COLUMN_STEP) & (values[rows] > 0)).all(axis=0))[::-1]
+    if shared.size:
+        columns[:] = shared[np.argmin(np.abs(over[:, shared].sum(axis=0)))]
+    found = []
+    for n, (row, column) in enumerate(zip(rows.tolist(), columns.tolist(), strict=True)):
+        (value, repaired), total = cell(row, column), int(values[row, column] + over[n, column])
+        assert value
+        stated = _decimal(total, int(_grid()[1][row, column]))
+        found.append(LookUp(row, column, value, repaired, _decimal(total, 4), stated, Decimal(total) / _ONE))
+    return found
 
 
 def look_up_many(readings_g_cm3: ArrayLike, t_c: ArrayLike) -> list[str]:

@@ -7,12 +7,14 @@ from typing import Literal
 import numpy as np
 from msgspec import Struct, structs
 
-from tripoint.engine.equipment import Equipment
+from tripoint.engine.equipment import Equipment, equipment_kinds
 from tripoint.engine.errors import InputError
-from tripoint.engine.job import Job
+from tripoint.engine.job import Entry, Job
 from tripoint.engine.text import tr
 
 ENTRY_PREFIX = "u."
+# How a setting begins if it is about one instrument or one sample, and is not named after a kind of equipment.
+_NOT_CARRIED = ("reference.", "point.", "flux.", "depth.", "meter_standard.", "meter_reference.", "known.")
 
 
 class Source(Struct, frozen=True, kw_only=True):
@@ -42,6 +44,11 @@ def rectangular(
     """An error within ± `half_width`, such as half the last digit of a reading."""
     setting = (setting or key) if editable else ""
     return Source(key=key, label=label, unit=unit, u=half_width / math.sqrt(3), origin=origin, setting=setting)
+
+
+def uncorrected(key: str, label: str, unit: str, difference: float) -> Source:
+    """A known error that the standard leaves in its result counts whole, as a standard uncertainty."""
+    return Source(key=key, label=label, unit=unit, u=round(abs(difference), 9), origin=tr("known, and not corrected"))
 
 
 def certified(key: str, label: str, unit: str, record: Equipment | None, setting: str = "") -> Source:
@@ -91,6 +98,21 @@ def as_edited(job: Job, sources: Iterable[Source]) -> list[Source]:
             source = structs.replace(source, u=u, origin=origin, type="B", dof=None)
         edited.append(source)
     return edited
+
+
+def carried_over(entries: Iterable[Entry]) -> dict[str, str]:
+    """Those of a job's entered uncertainties that the next job may start with: the laboratory's own estimates.
+
+    One that stands in for an equipment record, or overrules it, would be wrong for another instrument or certificate.
+    """
+    barred = (*_NOT_CARRIED, *(f"{kind}." for kind in equipment_kinds()))
+
+    def own(setting: str) -> bool:
+        of_a_cell = setting.startswith("pressure.")  # without a point, it is the pressure of a liquid
+        return not of_a_cell and not f"{setting}.".startswith(barred)
+
+    standing = {entry.key: entry.value for entry in entries if not entry.strike and entry.key.startswith(ENTRY_PREFIX)}
+    return {key: value for key, value in standing.items() if own(key.removeprefix(ENTRY_PREFIX))}
 
 
 def entered(job: Job, key: str) -> float | None:

@@ -1,4 +1,4 @@
-"""The formula against the cells that OIML R 22 and the Polish regulation both print, and against worked examples."""
+"""The formula, its inverses and its limits. The printed cells are compared in tests/validation."""
 
 import csv
 from fractions import Fraction
@@ -22,29 +22,10 @@ from tripoint.engine.alcohol import (
 from tripoint.engine.alcohol.mixture import density20_kg_m3, is_liquid, mass_pct_or_nan
 
 DATA = Path(__file__).parents[1] / "data/alcohol"
-PRINTED = {
-    "I": density_kg_m3,
-    "II": lambda q, t: density_kg_m3(mass_pct_from_vol(q), t),
-    "IIIa": density20_kg_m3,
-    "IIIb": vol_pct_from_mass,
-    "IVa": lambda q: density20_kg_m3(mass_pct_from_vol(q)),
-    "IVb": mass_pct_from_vol,
-    "Va": lambda rho: mass_pct_from_density(rho, 20.0),
-    "Vb": lambda rho: vol_pct_from_mass(mass_pct_from_density(rho, 20.0)),
-}
 
 
 def columns(name):
     return np.loadtxt(DATA / f"{name}.csv", delimiter=",", skiprows=1, unpack=True)
-
-
-def test_every_confirmed_printed_cell():
-    count = 0
-    for name, formula in PRINTED.items():
-        *arguments, printed = columns(f"table_{name}")
-        assert np.abs(formula(*arguments) - printed).max() <= 0.0051, name
-        count += printed.size
-    assert count == 17_978
 
 
 def test_every_printed_density_is_accepted_by_the_inverse():
@@ -103,24 +84,7 @@ def test_worked_examples_of_pure_alcohol():
     assert pure_alcohol_from_weighing_dm3(100.0, p, 30.0) == pytest.approx(42.2395, abs=1e-4)
 
 
-@pytest.mark.parametrize(
-    ("scale", "t", "mm_per_unit", "k"),
-    [("density", 30.0, 4.624, -0.01664), ("vol", 30.0, 10.0, 0.00769), ("mass", 0.0, 10.0, -0.01503)],
-)
-def test_worked_examples_of_surface_tension(scale, t, mm_per_unit, k):
-    found = glass.surface_tension_correction(
-        scale=scale,
-        gamma_change_mn_m=glass.surface_tension_mn_m(40.0, t) - glass.surface_tension_mn_m(40.0, 20.0),
-        density_kg_m3=density_kg_m3(40.0, t),
-        stem_mm=4.0,
-        mm_per_unit=mm_per_unit,
-    )
-    assert found == pytest.approx(k, abs=1e-5)
-
-
-def test_surface_tension_at_the_printed_points_and_beside_the_frozen_ones():
-    for p, t, printed in columns("surface_tension").T:
-        assert glass.surface_tension_mn_m(p, t) == pytest.approx(printed)
+def test_surface_tension_beside_the_frozen_points():
     assert glass.surface_tension_mn_m(15.0, -5.0) == pytest.approx((51.4 + 1.7 / 2 + 42.0) / 2)
     with pytest.raises(OutOfRange, match="frozen"):
         glass.surface_tension_mn_m(10.0, -10.0)

@@ -1,42 +1,18 @@
-"""ASTM D1250-04 against the published examples of API MPMS 11.1-2004."""
+"""ASTM D1250-04. Its published examples are compared in tests/validation."""
 
 from math import nan
-from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support.petroleum import job, shown, table
+from support.petroleum import job, shown
 from tripoint.engine import InputError
 from tripoint.engine.numbers import rounded
 from tripoint.engine.petroleum import vcf_from_base, vcf_from_observed
-from tripoint.engine.petroleum.d1250 import KPA_PER_PSI, T60F_C
+from tripoint.engine.petroleum.d1250 import T60F_C
 from tripoint.engine.petroleum.methods.astm import assess
-
-EXAMPLES = Path(__file__).parents[3] / "shared/reference/outside/d1250_04_examples.csv"
-
-
-@pytest.mark.skipif(not EXAMPLES.exists(), reason="the published examples are not ours to distribute")
-def test_published_examples():
-    rows = table(EXAMPLES)
-    assert len(rows) == 39
-    for row in rows:
-        t_c = (float(row["t"]) - 32) / 1.8 if row["t_unit"] == "F" else float(row["t"])
-        p_kpa = float(row["p_gauge"]) * (KPA_PER_PSI if row["p_unit"] == "psig" else 1)
-        base = row["base"].lower().removesuffix("c")
-        if row["direction"] == "base_to_observed":
-            base_c = T60F_C if base == "60f" else float(base)
-            found = vcf_from_base(row["commodity"], float(row["rho_in_kg_m3"]), base_c, t_c, p_kpa)
-            density = found.density_kg_m3
-        else:
-            found = vcf_from_observed(row["commodity"], float(row["rho_in_kg_m3"]), t_c, p_kpa)
-            density = getattr(found, f"density{base}_kg_m3")
-        ctl = getattr(found, f"ctl{base}")
-        for name, value in {"rho_out_kg_m3": density, "ctl": ctl, "ctpl": ctl * found.cpl}.items():
-            if printed := row[name]:
-                assert f"{value:.{len(printed.partition('.')[2])}f}" == printed, (row["reference"], name)
 
 
 def test_a_barrel_example():

@@ -7,11 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from support import petroleum as made
-from support.petroleum import CLEAR, DATA, NOW, WATER, both, job, levels, readings, shown, table
+from support.petroleum import CLEAR, NOW, WATER, both, job, levels, readings, shown
 from tripoint.engine import InputError
 from tripoint.engine.equipment import Equipment
 from tripoint.engine.petroleum.methods import astm, bicapillary, calibration, capillary, hydrometer
-from tripoint.engine.petroleum.methods.precision import PRECISION
 from tripoint.engine.petroleum.methods.uses import Use
 
 U_TUBE = both(empty_g="25.0000", t_c="40", left="4.0", right="4.0", filled_g="29.1767")
@@ -31,16 +30,6 @@ def weighed(values, *equipment, record=None, counts=(1, 2)):
 
 def first(sheet):
     return {label: cells[1] for label, cells in sheet.readings.items()}
-
-
-def test_precision_is_as_printed():
-    printed = [(row["repeatability_g_cm3"], row["reproducibility_g_cm3"]) for row in table(DATA / "precision.csv")]
-    assert [(str(one.repeatability), str(one.reproducibility)) for one in PRECISION.values()] == printed
-
-
-def test_the_worked_example():
-    sheet = floated(readings("0.6448", "27.5"))
-    assert (sheet.outcome.verdict, shown(sheet)["Density at 20 °C"]) == ("passed", "0.652")
 
 
 @pytest.mark.parametrize(
@@ -89,17 +78,74 @@ def test_a_second_laboratory(theirs, verdict):
     assert sheet.outcome.verdict == "passed"
 
 
-def test_a_consignment_at_the_test_temperature_takes_the_true_density():
-    load = {
-        "commodity": "refined",
-        "consignment.basis": "volume",
-        "consignment.amount": "1000",
-        "consignment.t_c": "40",
-    }
-    figures = shown(floated(readings("0.8500", "40") | load))
-    assert figures["Mass in vacuum"] == "849.602"  # 850 × (1 − 23e-6 × 20 − 2e-8 × 400), and no factor of annex 2
-    assert figures["Mass in air"] == "848.540"  # × 0.99875
-    assert figures["Volume at 20 °C"] == "984.475"  # over the reported 863.0 kg/m³
+def lot(basis, t_c="20"):
+    return {"commodity": "refined", "consignment.basis": basis, "consignment.amount": "1000", "consignment.t_c": t_c}
+
+
+@pytest.mark.parametrize(
+    ("assess", "values", "tonnes"),
+    [
+        (floated, readings("0.8500", "40"), "863.000"),  # cells of annex 1
+        (floated, readings("0.7300", "-20"), "695.900"),
+        (floated, readings("0.6404", "20"), "640.000"),
+        (lambda values: bicapillary.assess(job("bicapillary", values, made.bicapillary())), U_TUBE, "849.500"),
+        (weighed, LIQUID, "850.000"),
+    ],
+)
+def test_a_consignment_agrees_with_itself_and_with_the_density_stated(assess, values, tonnes):
+    measured, at_20 = (shown(assess(values | lot(basis))) for basis in ("volume", "volume20"))
+    assert (measured["Volume at 20 °C"], measured["Mass in vacuum"]) == ("1000.000", tonnes)
+    assert float(tonnes) == pytest.approx(1000 * float(measured["Density at 20 °C"]))
+    assert at_20.items() <= measured.items()
+    assert shown(assess(values | lot("volume", "15")))["Volume at 15 °C"] == "1000.000"
+
+
+@pytest.mark.parametrize(
+    ("pair", "t_c", "column", "difference", "verdict"),
+    [
+        (("0.8445", "0.8450"), "10", "0.840", "0.0005", "passed"),
+        (("0.7049", "0.7050"), "70", "0.700", "0.0001", "passed"),
+        (("0.7051", "0.7049"), "70", "0.710", "0.0002", "passed"),  # a tie goes upward
+        (("0.7040", "0.7050"), "70", "0.700", "0.0010", "refused"),
+        (("0.5048", "0.5050"), "12", "0.510", "0.0002", "passed"),  # column 0.500 is blank here
+    ],
+)
+def test_both_determinations_use_one_column(pair, t_c, column, difference, verdict):
+    sheet = floated(readings(pair, t_c))
+    assert [str(found.column_g_cm3) for found in sheet.look_ups.values()] == [column] * 2
+    assert sheet.outcome.verdict == verdict and f"differ by {difference}" in sheet.outcome.summary
+
+
+def test_readings_without_a_common_neighbour_keep_their_own_columns():
+    sheet = floated(readings(("0.8630", "0.8500"), ("20", "40")))
+    assert [str(found.column_g_cm3) for found in sheet.look_ups.values()] == ["0.860", "0.850"]
+    assert shown(sheet)["Density at 20 °C"] == "0.8630"
+
+
+def test_a_bicapillary_test_uses_one_column():
+    values = U_TUBE | both(filled_g=("29.1690", "29.1700"))  # 834.87 and 835.07 kg/m³
+    sheet = bicapillary.assess(job("bicapillary", values, made.bicapillary()))
+    assert [str(found.column_g_cm3) for found in sheet.look_ups.values()] == ["0.830"] * 2
+
+
+def test_the_mean_is_rounded_once():
+    figures = shown(floated(readings("0.6404", "20") | {"correction_g_cm3": "0.00005"}))
+    assert (figures["Determination 1"], figures["Density at 20 °C"]) == ("0.640 (0.64045)", "0.640")
+    sheet = floated(readings(("0.8500", "0.8501"), "20") | {"correction_g_cm3": "-0.00004"})
+    assert shown(sheet)["Density at 20 °C"] == "0.8500"  # 0.85001
+
+
+def test_a_certificate_of_one_point_is_named():
+    thermometer = Equipment(kind="thermometer", name="T", corrections=((30, 0.3),))
+    certified = Equipment(kind="petroleum_hydrometer", name="H", corrections=((0.7, -0.0002),))
+    known = {"commodity": "crude", "source": "glass20", "density_kg_m3": "850", "t_c": "5"}
+    for sheet in (
+        floated(readings("0.8500", "5"), thermometer, certified),
+        astm.assess(job("d1250", known, thermometer, certified)),
+    ):
+        points = [line.text for line in sheet.working if "only certified point" in line.label]
+        assert points == ["+0.3 °C at 30 °C", "−0.0002 g/cm³ at 0.7 g/cm³"]
+        assert all(point in note for point, note in zip(points, sheet.notes, strict=True))
 
 
 @pytest.mark.parametrize(
@@ -167,6 +213,7 @@ def test_the_bicapillary_limit_holds_only_in_its_range():
         return bicapillary.assess(job("bicapillary", U_TUBE | both(filled_g=filled), made.bicapillary())).outcome
 
     assert verdict(("29.1767", "29.1867")).verdict == "refused"
+    assert verdict(("29.1767", "29.7767")).verdict == "refused"  # their mean is out of the range
     assert "sets no limit" in verdict(("29.6767", "29.6867")).summary
 
 

@@ -11,7 +11,7 @@ from tripoint.engine import OutOfRange
 from tripoint.engine.numbers import rounded
 from tripoint.engine.petroleum import annex1_look_up, water_density_kg_m3
 from tripoint.engine.petroleum.annex1 import look_up_many
-from tripoint.engine.petroleum.annexes import buoyancy_kg_m3, mass_factor
+from tripoint.engine.petroleum.annexes import mass_factor
 from tripoint.engine.petroleum.smooth import smooth_density20_g_cm3
 from tripoint.resources import FOLDER
 
@@ -42,8 +42,8 @@ def test_every_cell_of_annex_1(cells):
     assert look_up_many(*columns) == [cell["rho20_g_cm3"] for cell in cells]
 
 
-def test_the_smooth_formula_is_within_a_digit_of_the_table(cells):
-    for cell in cells[::7]:
+def test_the_smooth_formula_is_within_a_digit_of_the_restored_cells(cells):
+    for cell in (cell for cell in cells if cell["source"] == "repaired"):
         printed = Decimal(cell["rho20_g_cm3"])
         decimals = len(cell["rho20_g_cm3"]) - 2
         estimate = rounded(smooth_density20_g_cm3(float(cell["reading_g_cm3"]), float(cell["t_c"])), decimals)
@@ -128,8 +128,3 @@ def test_annex_3_is_the_polynomial_of_wagenbreth_and_blanke():
 def test_water_above_the_table(t_c, iapws_kg_m3):
     t68_c = t_c * 1.00024
     assert water_density_kg_m3(t68_c) == pytest.approx(iapws_kg_m3, abs=0.02)
-
-
-def test_annex_4():
-    for row in table(DATA / "annex4_buoyancy.csv"):
-        assert str(rounded(buoyancy_kg_m3(float(row["mass_ratio"])), 2)) == row["c_kg_m3"]

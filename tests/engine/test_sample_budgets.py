@@ -41,6 +41,7 @@ JOBS = {
     "alcohol hydrometer": alcohol.job(
         _GLASS | _VOLUME | {"instrument": "hydrometer", "d1.reading": "900", "bulk_t": 5}
     ),
+    "tension": alcohol.job(_GLASS | {"tension": "yes", "stem_mm": "4", "mm_per_unit": "10"}),
     "meter": alcohol.job({"instrument": "density_meter", "d1.reading": "948.05", "d1.t": "20"}),
     "pycnometer": alcohol.job(
         _FILLED | _ROOM | {"d2.filled": "77.341", "d2.t": "21"},
@@ -153,6 +154,65 @@ def test_pycnometer_sensitivities_by_hand():
     assert sensitivity(tube, "balance.empty_g") == pytest.approx(-1 / 5, rel=0.03)
 
 
+def contributions(job, place=0):
+    return {part.source.key: part.contribution for part in assess(whole(job)).outcome.budgets[place].components}
+
+
+def test_a_consignment_takes_its_uncertainty_from_the_density_stated():
+    job = petroleum.job("hydrometer", CLEAR | readings("0.8500", "40") | _LOAD | {"consignment.t_c": "20"})
+    density, mass, volume20 = (contributions(job, place) for place in (0, 1, 3))
+    assert {key: mass[key] for key in density} == pytest.approx({key: 50 * u for key, u in density.items()}, abs=1e-6)
+    assert [volume20[key] for key in density] == pytest.approx([0] * len(density), abs=1e-5)
+    assert "tables" not in mass
+
+
+def test_a_volume_at_the_test_temperature_counts_the_gap_between_the_tables():
+    job = petroleum.job("hydrometer", CLEAR | readings("0.8500", "40") | _LOAD | {"consignment.t_c": "40"})
+    true_t = 50 * 0.850 * (1 - 23e-6 * 20 - 2e-8 * 400)
+    miss_t = true_t - assess(job).outcome.budgets[1].value
+    assert contributions(job, 1)["tables"] == pytest.approx(miss_t, abs=50 * 0.00005)  # the cell is rounded
+    one_way_t = 50 * contributions(job)["expansion"]  # there and back it cancels, but for the gap and the glass
+    assert abs(contributions(job, 1)["expansion"]) < 0.1 * one_way_t
+
+
+def test_a_bath_within_its_tolerance_counts_what_it_is_off():
+    """A gas oil loses 0.0007 g/cm³ in a degree, of which the glass gives back 0.00002."""
+    job = with_values(JOBS["liquid"], {"t_c": "20.1"})
+    assert contributions(job)["bath"] == pytest.approx(0.1 * 0.00066, rel=0.05)
+    assert "bath" not in contributions(with_values(job, {"t_c": "20"}))
+    by_water = 0.85 * (-0.2066 / 998.2 + 25e-6)
+    assert sensitivity(assess(whole(job)).outcome.budgets[0], "water_t") == pytest.approx(by_water, rel=0.01)
+
+
+def test_a_bicapillary_budget_allows_for_borosilicate_glass():
+    assert contributions(JOBS["bicapillary"])["glass"] == pytest.approx(-13e-6 * 20 * 0.837, rel=0.05)
+    assert contributions(with_values(JOBS["bicapillary"], both(t_c="20")))["glass"] == 0
+
+
+@pytest.mark.parametrize(("t_c", "degrees"), [("20", -5), ("25", 0)])
+def test_the_glass_acts_from_the_temperature_of_the_water_calibration(t_c, degrees):
+    record = alcohol.record("alcohol_pycnometer", **alcohol.PYCNOMETER | {"water_t_c": "25"})
+    budget = assess(whole(alcohol.job(_FILLED | {"count": "1", "d1.t": t_c}, record))).outcome.budgets[2]
+    assert sensitivity(budget, "glass") == pytest.approx(-1e-6 * degrees * (budget.value - 1.2), abs=1e-5)
+
+
+def test_a_sinker_has_a_meniscus_on_its_wire():
+    assert "Meniscus on the suspension wire" in assess(JOBS["sinker"]).outcome.budgets[2].missing
+    assert sensitivity(assess(whole(JOBS["sinker"])).outcome.budgets[2], "wire") == pytest.approx(-1000 / 50, rel=1e-3)
+
+
+def test_the_budget_covers_the_other_reading_of_annex_ii():
+    """10 % vol is 8.01 % mass, with γ(20 °C) = 52.81 mN/m; the mixture is 6.35 % mass, with 56.93 mN/m."""
+    job = alcohol.job({"d1.reading": "10", "d1.t": "30", "tension": "yes", "stem_mm": "4", "mm_per_unit": "10"})
+    budget = assess(whole(job)).outcome.budgets[0]
+    part = next(part for part in budget.components if part.source.key == "tension")
+    assert part.source.u == pytest.approx(4e3 * (56.93 - 52.81) / (9.81 * 4 * 984.4 * 10), rel=0.01)
+    assert part.sensitivity == pytest.approx(sensitivity(budget, "alcoholometer_vol"), rel=1e-3)
+    assert "tension" not in contributions(with_values(job, {"tension": ""}))
+    beyond_water = with_values(job, {"instrument": "hydrometer", "d1.reading": "999.2", "d1.t": "5"})
+    assert contributions(beyond_water)["tension"]
+
+
 def test_a_budget_by_hand():
     """The meter has u = 0.05 kg/m³, and three determinations scatter by as much."""
     meter = Equipment(kind="alcohol_density_meter", name="Meter", uncertainty=0.1)
@@ -192,6 +252,15 @@ def test_a_report_states_u_or_says_why_not(name):
     text = report(whole(job))
     assert "incomplete" not in text
     assert all(budget.stated in text for budget in assess(whole(job)).outcome.budgets)
+
+
+def test_a_report_names_a_certificate_of_one_point():
+    entries = {"count": "2"} | both(reading="90", t="20")
+    job = alcohol.job(entries, alcohol.record("alcoholometer_vol", ((40, -0.3),)))
+    assert "has one point only: −0.3 % vol at 40 % vol." in report(job)
+    assert [line.text for line in assess(job).outcome.working].count("−0.3 % vol at 40 % vol") == 1
+    two = alcohol.job(entries, alcohol.record("alcoholometer_vol", ((40, -0.3), (95, 0.0))))
+    assert "one point" not in report(two)
 
 
 def test_a_lot_without_its_budget_leaves_the_strength_its_own():

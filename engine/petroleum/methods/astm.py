@@ -50,7 +50,7 @@ def assess(job: Job) -> Sheet:
         known = commodity and source and "equipment" not in sheet.problems
         if known and density is not None and t_c is not None and p_kpa is not None and correction is not None:
             if glass:
-                correction = 1000 * certified.correction(density / 1000) if certified else correction
+                correction = 1000 * sheet.correction(certified, density / 1000) if certified else correction
                 density = _true_density(sheet, density, correction, t_c, _GRADUATED_C[source])
             found = _converted(commodity, source, density, t_c, p_kpa)
             _state(sheet, commodity, found, t_c, p_kpa)

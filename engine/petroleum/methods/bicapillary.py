@@ -11,7 +11,7 @@ from tripoint.engine.equipment import Equipment
 from tripoint.engine.job import Job
 from tripoint.engine.numbers import fixed
 from tripoint.engine.outcome import Figure
-from tripoint.engine.petroleum import pycnometer
+from tripoint.engine.petroleum import annex1, pycnometer
 from tripoint.engine.petroleum.methods import budget, calibration, consignment, conversion, precision, vessel
 from tripoint.engine.petroleum.methods.calibration import BICAPILLARY, LINE_C, Line
 from tripoint.engine.petroleum.methods.sheet import DETERMINATIONS, G, Sheet, of_both, temperature, weighing
@@ -20,6 +20,7 @@ from tripoint.engine.uncertainty.plan import Errors, Plan
 from tripoint.engine.uncertainty.sources import Source
 
 PRECISION_RANGE = (Decimal("0.7770"), Decimal("0.8920"))  # 2.3.5
+_GLASS_GAP = 23.0 - 10.0  # × 10⁻⁶/°C: the glass that annex 1 allows for, less borosilicate (2.2.4.5)
 INPUTS = {
     **of_both(
         {
@@ -50,10 +51,12 @@ def assess(job: Job) -> Sheet:
     record = vessel.chosen(sheet, BICAPILLARY)
     line = _line(sheet, job, record) if record else None
     water_kg_m3 = vessel.water(sheet, LINE_C) if line else 0.0
-    points = [point for n in DETERMINATIONS if (point := _determination(sheet, n, line, water_kg_m3))]
+    found = {n: point for n in DETERMINATIONS if (point := _determination(sheet, n, line, water_kg_m3))}
+    conversion.convert(sheet, {n: (point.density_kg_m3 / 1000, point.t_c) for n, point in found.items()})
     limits, result, measured = None, None, None
     if values := conversion.sums(sheet):
-        if PRECISION_RANGE[0] <= conversion.mean(sheet) <= PRECISION_RANGE[1]:
+        # Not by the mean: a blunder in one determination would carry that out of the range, and so pass.
+        if min(values) <= PRECISION_RANGE[1] and max(values) >= PRECISION_RANGE[0]:
             limits = precision.PRECISION["bicapillary"]
         else:
             sheet.note(tr("The precision of this method is stated only for 0.7770 to 0.8920 g/cm³."))
@@ -62,7 +65,7 @@ def assess(job: Job) -> Sheet:
             conversion.state(sheet, tr("Density at 20 °C"), result, "2.3.4")
             # Formula (7) has no glass term, so its result stands for a hydrometer reading, as it does in annex 1.
             assert line
-            measured = _budget(sheet, Plan(job, arrays=True), line, water_kg_m3, points)
+            measured = _budget(sheet, Plan(job, arrays=True), line, water_kg_m3, list(found.values()))
     precision.compare(sheet, result, limits)
     consignment.quantities(sheet, measured)
     return sheet
@@ -88,7 +91,7 @@ def _line(sheet: Sheet, job: Job, record: Equipment) -> Line | None:
 
 
 def _determination(sheet: Sheet, n: int, line: Line | None, water_kg_m3: float) -> _Point | None:
-    """None until it has been looked up."""
+    """None unless annex 1 covers it."""
     prefix, water_g = f"d{n}.", None
     empty, t_c = sheet.corrected(f"{prefix}empty_g", "balance", n), sheet.corrected(f"{prefix}t_c", "thermometer", n)
     left, right = (sheet.reading(prefix + arm, n) for arm in calibration.ARMS)
@@ -104,7 +107,7 @@ def _determination(sheet: Sheet, n: int, line: Line | None, water_kg_m3: float) 
         if water_g is None or t_c is None or "equipment" in sheet.problems:
             return None
         density = vessel.density(sheet, n, pycnometer.liquid_ratio(empty, filled, water_g), "(7)", water_kg_m3)
-        conversion.convert(sheet, n, density / 1000, t_c)
+        annex1.look_up(density / 1000, t_c)
         return _Point(density, t_c, filled - empty, (left or 0.0) + (right or 0.0))
     return None
 
@@ -115,6 +118,9 @@ def _budget(sheet: Sheet, plan: Plan, line: Line, water_kg_m3: float, points: li
     u_g = residual_g * math.sqrt(1 / count + (level - centre) ** 2 / sum((one - centre) ** 2 for one in line.sums))
     label, origin = tr("Calibration line"), tr("{count} levels", count=count)
     plan.add(Source(key="line", label=label, unit=tr(G), u=round(u_g, 9), type="A", dof=count - 2.0, origin=origin))
+    label, origin = tr("Expansion of the glass against that in annex 1"), tr("taken as borosilicate")
+    setting = f"{BICAPILLARY}.glass"  # named after the kind, so that it is not carried to another pycnometer
+    plan.add(Source(key="glass", label=label, unit="× 10⁻⁶/°C", u=_GLASS_GAP, origin=origin, setting=setting))
     plan.estimated("scales", tr("Sum of the scales, Σ"), "")
     budget.weighings(plan, {name: tr(INPUTS[f"d1.{name}"].label) for name in ("empty_g", "filled_g")})
     slope = budget.water_slope(LINE_C)
@@ -124,6 +130,7 @@ def _budget(sheet: Sheet, plan: Plan, line: Line, water_kg_m3: float, points: li
         sample_g = point.sample_g + errors["balance.filled_g"] - errors["balance.empty_g"]
         ratio = sample_g / (water_g + errors["balance.water"] - errors["balance.tare"])
         density = pycnometer.density_kg_m3(ratio, water_kg_m3 + slope * errors["water_t"])
+        density = density * (1 - 1e-6 * errors["glass"] * (point.t_c - LINE_C))
         return (density + (1 - ratio) * errors["air"] - point.density_kg_m3) / 1000
 
     readings = [(point.density_kg_m3 / 1000, point.t_c) for point in points]

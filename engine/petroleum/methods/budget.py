@@ -8,23 +8,17 @@ from typing import Any
 from tripoint.engine.petroleum.annexes import water_density_kg_m3
 from tripoint.engine.petroleum.d1250 import glass_factor
 from tripoint.engine.petroleum.methods import conversion
-from tripoint.engine.petroleum.methods.consignment import EXPANSION, Measured
+from tripoint.engine.petroleum.methods.consignment import EXPANSION, Measured, Test
 from tripoint.engine.petroleum.methods.sheet import G_CM3, KG_M3, Sheet
 from tripoint.engine.petroleum.smooth import smooth_near
 from tripoint.engine.text import tr
 from tripoint.engine.uncertainty.plan import Errors, Plan
-from tripoint.engine.uncertainty.sources import Source, rectangular
+from tripoint.engine.uncertainty.sources import Source, rectangular, uncorrected
 
 
 def last_digit(key: str, label: str, unit: str, value: Decimal) -> Source:
     half = float(Decimal(5).scaleb(int(value.as_tuple().exponent) - 1))
     return rectangular(key, label, unit, half, tr("half the last digit"), editable=False)
-
-
-def uncorrected(key: str, label: str, difference_g_cm3: float) -> Source:
-    """A known error that the standard leaves in its result counts whole, as a standard uncertainty."""
-    origin = tr("known, and not corrected")
-    return Source(key=key, label=label, unit=tr(G_CM3), u=round(abs(difference_g_cm3), 9), origin=origin)
 
 
 def weighings(plan: Plan, titles: Mapping[str, str]) -> None:
@@ -56,7 +50,7 @@ def by_annex1(
     ]
     warmer, scatter = plan.temperature(), plan.repeatability("repeatability", tr(G_CM3), exact)
     plan.estimated("expansion", tr(EXPANSION), "%")
-    plan.add(uncorrected("look_up", tr("Nearest row and column of annex 1"), fmean(stepped) - fmean(exact)))
+    plan.add(uncorrected("look_up", tr("Nearest row and column of annex 1"), tr(G_CM3), fmean(stepped) - fmean(exact)))
     plan.add(last_digit("cell", tr("Rounding of the cell of annex 1"), tr(G_CM3), result))
     plan.add(last_digit("rounding", tr("Rounding of the result"), tr(G_CM3), result))
     converted = fmean(exact) - fmean(reading for reading, _ in points)
@@ -70,10 +64,8 @@ def by_annex1(
         table = errors["look_up"] + errors["cell"] + errors["rounding"] + converted * errors["expansion"] / 100
         return float(result) + (again - fmean(exact)) + table
 
-    def true(pairs: Sequence[tuple[Any, Any]]) -> tuple[Any, Any, float]:
-        densities = [1000 * reading * glass_factor(t_c, 20) for reading, t_c in pairs]
-        return sum(densities) / len(pairs), sum(t_c for _, t_c in pairs) / len(pairs), 0.0
-
     plan.results([(figure.label, figure.unit)], lambda errors: [at_20(errors)])
     sheet.plan = plan
-    return Measured(*true(points), lambda errors: true(moved(errors)), float(1000 * result), at_20)
+    true_kg_m3 = fmean(1000 * reading * glass_factor(t_c, 20) for reading, t_c in points)
+    test = Test(true_kg_m3, fmean(t_c for _, t_c in points), 1000 * fmean(exact))
+    return Measured(float(1000 * result), 20.0, 0.0, lambda errors: (1000 * at_20(errors), 20.0, 0.0), test)

@@ -30,7 +30,7 @@ from tripoint.engine.petroleum.methods.sheet import (
 from tripoint.engine.petroleum.smooth import expansion_g_cm3_per_c
 from tripoint.engine.text import mark, tr
 from tripoint.engine.uncertainty.plan import Errors, Plan
-from tripoint.engine.uncertainty.sources import repeated
+from tripoint.engine.uncertainty.sources import repeated, uncorrected
 
 BATH_C = 0.1  # 2.2.1: a bath this near the temperature of the water number is at that temperature
 GLASS_PER_C = {  # 2.2.4.5
@@ -56,13 +56,19 @@ INPUTS = {
 
 @dataclass(frozen=True)
 class _Bath:
-    """`alpha_per_c` is zero if the test is at the temperature of the water number. Below 0 °C there is no water."""
+    """`alpha_per_c` is zero if the test is at the temperature of the water number. Below 0 °C there is no water.
+
+    The budget needs two things that the formulas pass over: the glass's own expansion, if it is known, and how far
+    the bath was from the temperature that it is taken to have.
+    """
 
     number: WaterNumber
     t_c: float
     alpha_per_c: float
     water_kg_m3: float
     test_water_kg_m3: float | None
+    glass_per_c: float
+    off_c: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -119,10 +125,9 @@ def _water_number(sheet: Sheet, record: Equipment) -> WaterNumber | None:
 
 
 def _bath(sheet: Sheet, record: Equipment, number: WaterNumber, t_c: float, state: str) -> _Bath | None:
-    water = vessel.water(sheet, number.t_c)
+    water, alpha = vessel.water(sheet, number.t_c), GLASS_PER_C.get(record.details.get("glass", ""))
     if at_most(abs(t_c - number.t_c), BATH_C):
-        return _Bath(number, number.t_c, 0.0, water, water)
-    alpha = GLASS_PER_C.get(record.details.get("glass", ""))
+        return _Bath(number, number.t_c, 0.0, water, water, alpha or 0.0, round(t_c - number.t_c, 9))
     if alpha is None:
         sheet.problems["t_c"] = tr(
             "The water number is for {t} °C. For another temperature, name the glass in the pycnometer's record.",
@@ -131,7 +136,8 @@ def _bath(sheet: Sheet, record: Equipment, number: WaterNumber, t_c: float, stat
         return None
     sheet.step(tr("Cubical expansion of the glass"), scientific(alpha, -6, 0), "1/°C", "2.2.4.5")
     with sheet.blaming("t_c"):
-        return _Bath(number, t_c, alpha, water, vessel.water(sheet, t_c) if t_c >= 0 or state == "solid" else None)
+        test_water = vessel.water(sheet, t_c) if t_c >= 0 or state == "solid" else None
+        return _Bath(number, t_c, alpha, water, test_water, alpha)
     return None
 
 
@@ -203,23 +209,28 @@ def _budget(sheet: Sheet, plan: Plan, bath: _Bath, found: list[_Found], stated: 
     budget.weighings(plan, {name: tr(WEIGHINGS[name].label) for name in found[0].weighings_g})
     if bath.alpha_per_c:
         plan.estimated("glass", tr("Expansion of the glass"), "× 10⁻⁶/°C")
-    warmer = plan.temperature()
+    measured = plan.temperature()
+    if bath.off_c:
+        plan.add(uncorrected("bath", tr("Bath off the temperature stated"), "°C", bath.off_c))
     scatter = plan.repeatability("repeatability", tr(G_CM3), [one.density_kg_m3 / 1000 for one in found])
     exact, slopes = fmean(one.exact_kg_m3 for one in found), [budget.water_slope(t) for t in (number.t_c, bath.t_c)]
     expansion = expansion_g_cm3_per_c(exact / 1000)
     if len(stated) == 3:
         difference = (fmean(one.density_kg_m3 for one in found) - exact) / 1000
-        source = budget.uncorrected("formula", tr("Formula (5) against the exact density"), difference)
+        source = uncorrected("formula", tr("Formula (5) against the exact density"), tr(G_CM3), difference)
         plan.add(source, unless=[figures[2].label])
     for n, (figure, value) in enumerate(zip(figures, stated, strict=True)):
         source = budget.last_digit(f"rounding.{n}", tr("Rounding of the result"), figure.unit, value)
         plan.add(source, [figure.label] if n else (), unless=[] if n else [other.label for other in figures[1:]])
 
+    def warmer(errors: Errors) -> Any:
+        return measured(errors) + errors.get("bath", 0.0)
+
     def again(one: _Found, errors: Errors) -> Any:
         weighed = [grams + errors[f"balance.{name}"] for name, grams in one.weighings_g.items()]
         water_g = number.water_g + errors["water_number"] + errors["balance.water"] - errors["balance.tare"]
         water = bath.water_kg_m3 + slopes[0] * errors["water_t"]
-        glass = bath.alpha_per_c + 1e-6 * errors.get("glass", 0.0), number.t_c + errors["water_t"]
+        glass = bath.glass_per_c + 1e-6 * errors.get("glass", 0.0), number.t_c + errors["water_t"]
         if len(weighed) == 2:
             ratio = (weighed[1] - weighed[0]) / water_g
             return pycnometer.density_kg_m3(ratio, water, *glass, bath.t_c + warmer(errors))

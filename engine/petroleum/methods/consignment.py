@@ -1,7 +1,7 @@
 """Mass, volume and barrels of a consignment, from any one of them.
 
-GOST 3900-85 gives only the factors of annex 2 and, for export, leave to use the ISO 91 tables (1.4.5). The densities
-at 15 °C and 60 °F therefore come from the measured density by ASTM D1250-04.
+GOST 3900-85 gives only the factors of annex 2 and, for export, leave to use the ISO 91 tables (1.4.5). Every other
+density therefore comes from the method's result by ASTM D1250-04, so that all quantities agree with that result.
 """
 
 from collections.abc import Callable
@@ -15,8 +15,8 @@ from tripoint.engine.petroleum import d1250
 from tripoint.engine.petroleum.annexes import mass_factor
 from tripoint.engine.petroleum.methods.sheet import KG_M3, KPA, Input, Sheet, at_least, digits, temperature
 from tripoint.engine.text import mark, tr
-from tripoint.engine.uncertainty.plan import Errors, Plan, Shift
-from tripoint.engine.uncertainty.sources import rectangular
+from tripoint.engine.uncertainty.plan import Errors, Plan
+from tripoint.engine.uncertainty.sources import rectangular, uncorrected
 
 BARREL_M3 = 0.158987294928
 EXPANSION = mark("Expansion of the product against the tables")
@@ -42,18 +42,26 @@ INPUTS = {
 
 
 @dataclass(frozen=True)
-class Measured:
-    """A true density with its conditions. `density20_kg_m3` is the method's own result at 20 °C, if it has one.
+class Test:
+    """A true density at the test temperature, and what annex 1 makes of it at 20 °C, before any rounding."""
 
-    Given the errors of the sheet's plan, `disturbed` gives the first three again, and `disturbed20` the last in g/cm³.
+    density_kg_m3: float
+    t_c: float
+    density20_kg_m3: float
+
+
+@dataclass(frozen=True)
+class Measured:
+    """A method's result: a true density with its conditions. It has a `test` if it came through annex 1.
+
+    Given the errors of the sheet's plan, `disturbed` gives the first three again.
     """
 
     density_kg_m3: float
     t_c: float
     p_kpa: float
     disturbed: Callable[[Errors], tuple[Any, Any, Any]]
-    density20_kg_m3: float | None = None
-    disturbed20: Shift | None = None
+    test: Test | None = None
 
 
 def expanded_more(observed: Any, converted: Any, errors: Errors) -> Any:
@@ -73,20 +81,21 @@ def quantities(sheet: Sheet, measured: Measured | None, commodity: str | None = 
         return
     with sheet.blaming("consignment.basis"):
         liquid = d1250.from_observed(commodity, measured.density_kg_m3, measured.t_c, measured.p_kpa)
+        scale = measured.density_kg_m3 / liquid.density_kg_m3 / 1000  # the iteration stops just short of its start
         tonnes_per = {
-            "volume20": (measured.density20_kg_m3 or liquid.density20_kg_m3) / 1000,
-            "volume15": liquid.density15_kg_m3 / 1000,
-            "barrels": liquid.density60f_kg_m3 / 1000 * BARREL_M3,
+            "volume20": liquid.density20_kg_m3 * scale,
+            "volume15": liquid.density15_kg_m3 * scale,
+            "barrels": liquid.density60f_kg_m3 * scale * BARREL_M3,
             "vacuum": 1.0,
         }
         given = tr(BASES[basis])
         label = tr("True density at {t} °C", t=at_least(measured.t_c, 0, 2))
-        sheet.step(label, fixed(measured.density_kg_m3, 2), KG_M3, "1.3")
+        sheet.step(label, fixed(measured.density_kg_m3, 2), KG_M3, "1.4.5" if measured.test else "1.3")
         sheet.step(tr("Density at 15 °C"), fixed(liquid.density15_kg_m3, 3), KG_M3, "D1250-04")
         sheet.step(tr("Density at 60 °F"), fixed(liquid.density60f_kg_m3, 3), KG_M3, "D1250-04")
         if basis == "volume":
             there = d1250.from_base(commodity, liquid.density60f_kg_m3, d1250.T60F_C, t_c, p_kpa).density_kg_m3
-            tonnes_per[basis], given = there / 1000, tr("Volume at {t} °C", t=brief(t_c))
+            tonnes_per[basis], given = there * scale, tr("Volume at {t} °C", t=brief(t_c))
             given += f", {brief(p_kpa)} {tr(KPA)}" if p_kpa > 0 else ""
             sheet.step(tr("Density of the measured volume"), fixed(there, 3), KG_M3, "D1250-04")
         try:
@@ -135,6 +144,8 @@ def _budget(plan: Plan, measured: Measured, lot: _Lot, names: list[str], figures
         plan.estimated("volume_t", tr("Temperature of the volume"), "°C", amounts)
         if lot.p_kpa > 0:
             plan.estimated("volume_p", tr("Gauge pressure of the volume"), tr(KPA), amounts)
+        if measured.test and (gap := _gap_kg_m3(measured.test, lot)):
+            plan.add(uncorrected("tables", tr("ASTM D1250-04 against annex 1"), tr(KG_M3), gap), amounts)
     if lot.vacuum_per_air:
         label, origin = tr("Factor between air and vacuum"), tr("half the last digit")
         source = rectangular("annex2", label, "", 5e-6, origin, editable=False)
@@ -148,16 +159,25 @@ def _budget(plan: Plan, measured: Measured, lot: _Lot, names: list[str], figures
         if lot.basis == "volume":
             there = lot.t_c + errors["volume_t"], lot.p_kpa + errors.get("volume_p", 0.0)
             kg_m3["volume"] = d1250.from_base(lot.commodity, kg_m3["barrels"], d1250.T60F_C, *there).density_kg_m3
+            kg_m3["volume"] = kg_m3["volume"] + errors.get("tables", 0.0)
         per = {name: expanded_more(observed, density, errors) / 1000 for name, density in kg_m3.items()}
         per |= {"vacuum": 1.0, "barrels": per["barrels"] * BARREL_M3}
-        if measured.disturbed20:
-            per["volume20"] = measured.disturbed20(errors)
         if lot.vacuum_per_air:
             per["air"] = lot.vacuum_per_air + errors["annex2"]
         vacuum_t = lot.amount * (1 + errors[key] / 100) * per[lot.basis]
         return [*(vacuum_t / per[name] for name in names), 1000 * per["volume15"]][: len(figures)]
 
     plan.results([(figure.label, figure.unit) for figure in figures], results)
+
+
+def _gap_kg_m3(test: Test, lot: _Lot) -> float:
+    """To 20 °C by annex 1 and back by ASTM D1250-04 misses the density measured. This is the part of that miss which
+    the volume has: none at 20 °C, and all of it from the test temperature on."""
+    share = min((lot.t_c - 20) / (test.t_c - 20), 1.0) if test.t_c != 20 else 0.0
+    if share <= 0:
+        return 0.0
+    back = d1250.from_base(lot.commodity, test.density20_kg_m3, 20.0, test.t_c).density_kg_m3
+    return share * (back - test.density_kg_m3)
 
 
 def _shown(value: float, decimals: int) -> str:

@@ -1,25 +1,35 @@
 """Annex 1 on a job's sheet, for the two methods that use it."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 
 from tripoint.engine.numbers import fixed, rounded
 from tripoint.engine.outcome import Figure
 from tripoint.engine.petroleum import annex1
-from tripoint.engine.petroleum.methods.sheet import DETERMINATIONS, G_CM3, KG_M3, Sheet, digits
+from tripoint.engine.petroleum.methods.sheet import DETERMINATIONS, G_CM3, KG_M3, Sheet, at_least, digits
 from tripoint.engine.petroleum.smooth import smooth_density20_g_cm3
 from tripoint.engine.text import tr
 
 
-def convert(sheet: Sheet, n: int, reading_g_cm3: float, t_c: float) -> None:
-    """Look determination `n` up. InputError where the table is blank."""
-    found = sheet.look_ups[n] = annex1.look_up(reading_g_cm3, t_c)
+def convert(sheet: Sheet, points: Mapping[int, tuple[float, float]]) -> None:
+    """Look the determinations up, each a reading in g/cm³ and its temperature. The table must cover them."""
+    if points:
+        sheet.look_ups = dict(zip(points, annex1.look_up_together(list(points.values())), strict=True))
+    for n, found in sheet.look_ups.items():
+        _enter(sheet, n, found)
+
+
+def _enter(sheet: Sheet, n: int, found: annex1.LookUp) -> None:
     clause, place = tr("annex {n}", n=1), f"{digits(found.row_t_c)} °C; {digits(found.column_g_cm3)}"
     sheet.step(tr("Row and column of annex 1"), place, "", "1.4.5", n, listed=n)
     sheet.step(tr("Cell of annex 1"), digits(found.cell_g_cm3) + "*" * found.repaired, G_CM3, clause, n, listed=n)
-    sheet.step(tr("Reading less column"), fixed(found.sum_g_cm3 - found.cell_g_cm3, 4, signed=True), G_CM3, clause, n)
+    over = float(found.unrounded_g_cm3 - found.cell_g_cm3)
+    sheet.step(tr("Reading less column"), "+" * (over >= 0) + at_least(over, 4, 6), G_CM3, clause, n)
     shown = digits(found.density20_g_cm3)
     if found.density20_g_cm3 != found.sum_g_cm3:
-        shown += f" ({digits(found.sum_g_cm3)})"
+        # 0.64045 is 0.640, which 0.6405 beside it would seem to deny.
+        misleads = rounded(found.sum_g_cm3, 3) != found.density20_g_cm3
+        shown += f" ({at_least(float(found.unrounded_g_cm3), 4, 6) if misleads else digits(found.sum_g_cm3)})"
     sheet.step(tr("Density at 20 °C"), shown, G_CM3, clause, n, listed=n)
     sheet.details.append(Figure(tr("Determination {n}", n=n), shown, tr(G_CM3)))
     if found.repaired:
@@ -41,9 +51,9 @@ def sums(sheet: Sheet) -> list[Decimal]:
 
 
 def mean(sheet: Sheet) -> Decimal:
-    """The mean of the determinations, with the digits of the shorter cell."""
+    """The mean of the unrounded determinations, rounded once, to the digits of the shorter cell."""
     decimals = min(len(str(look_up.cell_g_cm3)) - 2 for look_up in sheet.look_ups.values())
-    return rounded(sum(sums(sheet), Decimal()) / len(DETERMINATIONS), decimals)
+    return rounded(sum((one.unrounded_g_cm3 for one in sheet.look_ups.values()), Decimal()) / 2, decimals)
 
 
 def state(sheet: Sheet, label: str, result_g_cm3: Decimal, clause: str) -> None:

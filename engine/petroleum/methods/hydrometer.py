@@ -75,7 +75,8 @@ def corrected_reading_g_cm3(reading_g_cm3: float, correction_g_cm3: float, menis
 def assess(job: Job) -> Sheet:
     sheet = Sheet(INPUTS, job.text, job.header.equipment)
     volatility, clarity, meniscus = (sheet.condition(key) for key in ("volatility", "clarity", "meniscus"))
-    points = [point for n in DETERMINATIONS if (point := _determination(sheet, n, meniscus, volatility))]
+    found = {n: point for n in DETERMINATIONS if (point := _determination(sheet, n, meniscus, volatility))}
+    conversion.convert(sheet, found)
     limits, result, measured = precision.PRECISION.get(clarity), None, None
     if limits and (values := conversion.sums(sheet)) and precision.repeatable(sheet, values, limits):
         result = conversion.mean(sheet)
@@ -83,6 +84,7 @@ def assess(job: Job) -> Sheet:
         plan = Plan(job, arrays=True)
         plan.certified(HYDROMETER)
         plan.estimated("reading", tr("Reading, meniscus and drift"), tr(G_CM3))
+        points = list(found.values())
         measured = budget.by_annex1(sheet, plan, points, lambda errors: [errors[HYDROMETER] + errors["reading"]] * 2)
     precision.compare(sheet, result, limits)
     consignment.quantities(sheet, measured)
@@ -90,7 +92,7 @@ def assess(job: Job) -> Sheet:
 
 
 def _determination(sheet: Sheet, n: int, meniscus: str, volatility: str) -> tuple[float, float] | None:
-    """The corrected reading and its temperature, once they have been looked up."""
+    """The corrected reading and its temperature, if annex 1 covers them."""
     key, record = f"d{n}.reading_g_cm3", sheet.instrument(HYDROMETER)
     certified = record if record and record.corrections else None
     correction = 0.0 if certified else sheet.optional("correction_g_cm3")
@@ -105,7 +107,7 @@ def _determination(sheet: Sheet, n: int, meniscus: str, volatility: str) -> tupl
         if correction is None or t_c is None or not meniscus or "equipment" in sheet.problems:
             return None
         if certified:
-            correction = certified.correction(reading)
+            correction = sheet.correction(certified, reading)
         added, top = _TABLE_2.get(meniscus, (0.0, 0.0))
         if added:
             checked(reading, 0.6, top, tr("Table 2: reading"), tr(G_CM3))
@@ -116,7 +118,7 @@ def _determination(sheet: Sheet, n: int, meniscus: str, volatility: str) -> tupl
         reading = corrected_reading_g_cm3(reading, correction, added)
         if added or correction:
             sheet.step(tr("Corrected reading"), at_least(reading, 4, 6), G_CM3, "1.4.4", n, listed=n)
-        conversion.convert(sheet, n, reading, t_c)
+        annex1.look_up(reading, t_c)
         return reading, t_c
     return None
 

@@ -134,12 +134,19 @@ class Sheet:
         if value is None or record is None or not record.corrections:
             return value
         with self.blaming(key):
-            value += record.correction(value)
+            value += self.correction(record, value)
             label = tr("{reading}, corrected", reading=tr(one.label))
             shown = at_least(value, 4, 5) if one.unit == G else at_least(value, 1, 3)
             self.step(label, shown, one.unit or "", tr("certificate"), n if key.startswith(f"d{n}.") else 0, listed=n)
             return value
         return None
+
+    def correction(self, record: Equipment, indication: float) -> float:
+        """By the certificate. If that has one point only, the working and the report say so."""
+        if (single := record.single_point()) and single[2] not in self.notes:
+            self.step(*single[:2], clause=tr("certificate"))
+            self.note(single[2])
+        return record.correction(indication)
 
     def instrument(self, kind: str) -> Equipment | None:
         found = [record for record in self._equipment if record.kind == kind]

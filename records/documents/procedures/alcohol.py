@@ -7,7 +7,7 @@ from msgspec import structs
 from tripoint.engine.alcohol import form
 from tripoint.engine.alcohol.determination import Determination
 from tripoint.engine.alcohol.procedure import assess
-from tripoint.engine.job import TYPED, Job
+from tripoint.engine.job import Job
 from tripoint.engine.numbers import fixed, localised, parse_number
 from tripoint.engine.text import mark, tr
 from tripoint.records.documents import parts, report
@@ -79,10 +79,7 @@ def _readings(job: Job, determinations: tuple[Determination, ...]) -> Table:
 def _conditions(job: Job) -> list[str]:
     """Each correction that was applied, and how the lot was measured."""
     instrument, keys, found = form.instrument_of(job), form.keys_in_use(job), []
-    # These two are corrected as an instrument's reading is taken; a typed value is used as it stands.
-    room = {"air_thermometer": "air_t", "hygrometer": "air_humidity"}
-    typed = [kind for kind, key in room.items() if all(entry.source == TYPED for entry in job.series(key))]
-    if corrected := [one.title for one in form.equipment_in_use(job) if one.corrections and one.kind not in typed]:
+    if corrected := [record.title for record in form.equipment_corrected_for(job)]:
         found.append(tr("Certificate corrections applied: {names}.", names="; ".join(corrected)))
     if job.text("its90"):
         found.append(tr("Temperatures were read on ITS-90 and converted to IPTS-68, the scale of the tables."))
