@@ -37,7 +37,7 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
-@click.option("--book", envvar="TRIPOINT_BOOK", metavar="FILE", help="The measurement book, if not the usual one.")
+@click.option("--book", envvar="TRIPOINT_BOOK", metavar="FILE", help="Another book: a file or postgresql:// address.")
 @click.version_option(package_name="tripoint", prog_name="Tripoint")
 @click.pass_context
 def main(ctx: click.Context, book: str | None) -> None:

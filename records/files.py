@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from tripoint.engine.errors import TripointError
@@ -28,12 +28,25 @@ def replacing(path: Path) -> Iterator[Path]:
     partial = path.with_name(f".{os.getpid()}.{path.name}")
     try:
         yield partial
+        with partial.open("rb+") as file:  # Windows flushes only what is open for writing
+            os.fsync(file.fileno())
         partial.replace(path)
+        _flush_folder(path.parent)
     except OSError as error:
         raise TripointError(tr("{path} cannot be written: {why}", path=path, why=error.strerror or error)) from error
     finally:
-        if os.path.lexists(partial):
+        with suppress(OSError):
             partial.unlink()
+
+
+def _flush_folder(folder: Path) -> None:
+    """So that the new name outlasts a power cut. Windows opens no folder."""
+    with suppress(OSError):
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)
 
 
 def write_file(path: Path, data: bytes) -> None:

@@ -1,7 +1,9 @@
 """A job being worked on: each change goes to the book first, and only then into the copy that is shown."""
 
+import re
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from datetime import datetime
 from threading import RLock
 from typing import Any
@@ -9,14 +11,20 @@ from typing import Any
 from msgspec import structs
 
 from tripoint.engine.job import TYPED, Entry, Job, Strike
-from tripoint.engine.text import mark
+from tripoint.engine.text import mark, tr
 from tripoint.records.book import Book
 from tripoint.records.book.database import BookUnavailable, now_utc
-from tripoint.records.book.jobs import ChangedElsewhere
+from tripoint.records.book.jobs import ChangedElsewhere, as_made
 
 CORRECTED = mark("Replaced by a later entry")
 _RETRY_S = 10.0
 _WAITING_ID = 2**40  # beyond any id that the book gives, so that waiting readings sort last
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+
+
+def _storable(text: str) -> str:
+    """Noise on a line must not make the book refuse a reading."""
+    return _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", text)
 
 
 class OpenJob:
@@ -28,12 +36,16 @@ class OpenJob:
     def __init__(self, book: Book, job: Job, now: Callable[[], datetime] = now_utc) -> None:
         self.book, self.job, self.now = book, job, now
         self.changed: Callable[[], None] = lambda: None
-        self.outage = ""
+        left = not job.closed and any(
+            b.job_created_utc == job.created_utc for b in book.jobs.spool.waiting(job.id).values()
+        )
+        self.outage = tr("Some were taken before this job was opened, and are not shown yet.") if left else ""
         self._lock, self._retry_at = RLock(), 0.0
 
     def entry(self, key: str, value: str, **details: Any) -> Entry:
         """An entry by the job's operator, made now and not yet written."""
-        return Entry(key=key, value=value, time_utc=self.now(), operator=self.job.header.operator, **details)
+        details = {name: _storable(each) if isinstance(each, str) else each for name, each in details.items()}
+        return Entry(key=key, value=_storable(value), time_utc=self.now(), operator=self.job.header.operator, **details)
 
     def add(self, key: str, value: str, **details: Any) -> None:
         """Add to a series. `details` are further fields of `Entry`."""
@@ -54,12 +66,18 @@ class OpenJob:
 
     def write(self, add: Sequence[Entry], strike: Iterable[Entry] = (), reason: str = "") -> None:
         """While the book does not answer, readings wait on this computer; any other change is refused."""
+        if not (strike := list(strike)) and not add:
+            self._deliver()
+            return
         try:
             with self._lock:
+                readings = not strike and all(entry.elapsed_s is not None or entry.source != TYPED for entry in add)
+                if self.outage and not readings:
+                    self._load()
+                if any(entry.id >= _WAITING_ID for entry in strike):
+                    stored = {as_made(entry): entry for entry in self.job.entries}
+                    strike = [stored.get(as_made(entry), entry) for entry in strike]
                 marks = {entry.id: Strike(self.now(), self.job.header.operator, reason) for entry in strike}
-                if not add and not marks:
-                    return
-                readings = not marks and all(entry.elapsed_s is not None or entry.source != TYPED for entry in add)
                 added = self._store_or_spool(add) if readings else self._store(add, marks)
                 kept = (structs.replace(e, strike=marks[e.id]) if e.id in marks else e for e in self.job.entries)
                 self.job = structs.replace(self.job, entries=(*kept, *added))
@@ -86,9 +104,16 @@ class OpenJob:
             self._load()
         self.changed()
 
+    def _deliver(self) -> None:
+        """Saving nothing, as before issuing or closing, still brings waiting readings into the book if it is back."""
+        if self.outage:
+            with suppress(BookUnavailable):
+                self.reload()
+
     def _load(self) -> None:
         if self.outage:
-            self.book.jobs.catch_up(self.job.id)
+            with suppress(ChangedElsewhere):  # closed meanwhile: the readings stay in their files
+                self.book.jobs.catch_up(self.job.id)
         self.job, self.outage = self.book.jobs.load(self.job.id), ""
 
     def _store(self, add: Sequence[Entry], marks: dict[int, Strike]) -> list[Entry]:

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import msgspec
 
-from tripoint.records.files import data_folder, write_file
+from tripoint.records.files import data_folder, replacing
 
 Section = TypeVar("Section")
 logger = logging.getLogger(__name__)
@@ -35,6 +35,7 @@ class Settings:
             return None
 
     def set(self, name: str, section: object) -> None:
-        self._path.parent.mkdir(parents=True, exist_ok=True)
         sections = {**self._sections(), "format": 1, name: section}
-        write_file(self._path, msgspec.json.format(msgspec.json.encode(sections)))
+        with replacing(self._path) as partial:
+            partial.parent.mkdir(parents=True, exist_ok=True)
+            partial.write_bytes(msgspec.json.format(msgspec.json.encode(sections)))

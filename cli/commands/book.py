@@ -1,4 +1,5 @@
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import click
@@ -6,7 +7,7 @@ import click
 from tripoint.cli.launch import book_location
 from tripoint.engine.errors import TripointError
 from tripoint.records.book import Book, archive, audit, backups
-from tripoint.records.book.database import on_server
+from tripoint.records.book.database import Database, on_server
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
@@ -20,6 +21,9 @@ def _existing(given: str | None) -> Book:
     location = book_location(given)
     if not on_server(location) and not Path(location).expanduser().is_file():
         raise TripointError(f"There is no book at {location}.")
+    with closing(Database(location, revision=None)) as database:
+        if not database.revision():
+            raise TripointError(f"There is no book at {database.location}.")
     return Book(location)
 
 
@@ -29,7 +33,7 @@ def _existing(given: str | None) -> Book:
 def check(given: str | None, head: str) -> None:
     """Find readings and certificates that were changed or removed. Exit status 1 if there are any."""
     with _existing(given) as book:
-        inspection = audit.inspect_book(book.database, head)
+        inspection = audit.inspect_book(book.database, head.strip(" .").lower())
     click.echo("\n".join([inspection.summary, *inspection.faults]))
     sys.exit(int(bool(inspection.faults)))
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from sqlalchemy import Connection, MetaData, Table, select
-from sqlalchemy.exc import StatementError
+from sqlalchemy.exc import SQLAlchemyError
 
 from tripoint.engine.text import tr
 from tripoint.records.book import schema
@@ -25,7 +25,7 @@ def tables(connection: Connection) -> list[Table]:
     """As they are in this book, of whatever revision; each comes after those that it refers to."""
     found = MetaData()
     found.reflect(connection)
-    return [table for table in found.sorted_tables if table.name != schema.VERSION_TABLE]
+    return [table for table in found.sorted_tables if table.name in schema.metadata.tables]
 
 
 def rows(connection: Connection, table: Table) -> Iterator[dict[str, Any]]:
@@ -71,6 +71,8 @@ def unpack(path: Path, target: Path) -> None:
     """Make an SQLite book of an exported one, in the revision that it had."""
     try:
         with zipfile.ZipFile(path) as archive:
+            if _MANIFEST not in archive.namelist():
+                raise ValueError(tr("it is not a book exported by Tripoint."))
             manifest = json.loads(archive.read(_MANIFEST))
             if manifest["format"] != FORMAT or manifest["revision"] > schema.REVISION:
                 raise ValueError(tr("a newer Tripoint has written it. Update this one."))
@@ -88,7 +90,9 @@ def unpack(path: Path, target: Path) -> None:
         TypeError,
         ValueError,
         EOFError,
-        StatementError,
+        OverflowError,
+        RuntimeError,  # an encrypted file, or a compression that Python lacks
+        SQLAlchemyError,
         zipfile.BadZipFile,
         zlib.error,
     ) as error:

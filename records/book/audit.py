@@ -1,7 +1,9 @@
 """The audit trail: each change is a link that seals the rows it wrote, and holds the hash of the link before it."""
 
 import json
-from collections.abc import Iterable, Mapping
+import sqlite3
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any
@@ -89,7 +91,7 @@ def inspect_book(database: Database, earlier_head: str = "") -> Inspection:
     faults: list[str] = []
     sealed: dict[str, str] = {}
     head, links, met = "", 0, not earlier_head
-    with database.reading() as connection:
+    with database.reading() as connection, _any_text(connection):
         if database.path:
             faults += [line for line in connection.exec_driver_sql("PRAGMA quick_check").scalars() if line != "ok"]
         for link in connection.execute(select(schema.audit).order_by(schema.audit.c.id)).mappings():
@@ -113,6 +115,20 @@ def inspect_book(database: Database, earlier_head: str = "") -> Inspection:
     removed = (name.split("/", 1) for name in sealed)
     faults += [tr("{what} has been removed.", what=_describe(name, key)) for name, key in removed]
     return Inspection(links, head, faults)
+
+
+@contextmanager
+def _any_text(connection: Connection) -> Iterator[None]:
+    """Bytes in a file that are no longer UTF-8 then show as a changed row, instead of ending the check."""
+    driver = connection.connection.driver_connection
+    if not isinstance(driver, sqlite3.Connection):
+        yield
+        return
+    driver.text_factory = lambda data: data.decode(errors="replace")
+    try:
+        yield
+    finally:
+        driver.text_factory = str
 
 
 def _describe(table: str, key: object, row: Mapping[Any, Any] | None = None) -> str:

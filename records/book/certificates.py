@@ -5,7 +5,7 @@ from datetime import date
 from hashlib import sha256
 from typing import Any
 
-from msgspec import Struct, structs
+from msgspec import Struct, convert, structs
 from sqlalchemy import ColumnElement, Connection, exists, func, select
 
 from tripoint.engine.errors import InputError
@@ -166,8 +166,8 @@ def _find(connection: Connection, *conditions: ColumnElement[Any]) -> list[Certi
             row.job_id,
             row.form,
             row.language,
-            date.fromisoformat(row.issued_on),
-            row.valid_until and date.fromisoformat(row.valid_until),
+            convert(row.issued_on, date),
+            row.valid_until and convert(row.valid_until, date),
             row.reason or "",
             row.replaced_by or "",
         )

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Any
 
 import msgspec
 from sqlalchemy import URL, Connection, Engine, Text, column, create_engine, event, inspect, make_url, select, table
@@ -18,6 +19,13 @@ from tripoint.records.book import schema
 _WRITE_LOCK = 0x5452_4950  # any number that no other program locks
 # A server that has gone silent is given up within seconds, so that readings can wait on this computer instead.
 _PATIENCE = {"connect_timeout": "4", "tcp_user_timeout": "5000", "keepalives_idle": "3", "keepalives_interval": "1"}
+# A bench that loses its cable while it holds the lock is cut off by the server, and nobody waits for it without end.
+_TAKE_TURN = (
+    "SELECT set_config('lock_timeout', '{wait_s}s', true),"
+    " set_config('idle_in_transaction_session_timeout', '60s', true), pg_advisory_xact_lock({lock})"
+)
+_TURN_WAIT_S = 20
+_NO_SECRETS = ("host", "port", "dbname", "user", "service", "sslmode", "sslrootcert", "sslcert", "sslkey")
 
 
 class BookError(TripointError):
@@ -36,12 +44,23 @@ def now_utc() -> datetime:
     return datetime.now(UTC)
 
 
+def stored_time(text: str) -> datetime:
+    """Like damaged JSON, a damaged time ends its transaction with a BookError."""
+    return msgspec.convert(text, datetime)
+
+
 def to_json(value: object) -> str:
     return msgspec.json.encode(value).decode()
 
 
 def on_server(location: str | Path) -> bool:
-    return re.match(r"[A-Za-z][\w+]+:/", str(location)) is not None
+    """Also for a mistyped address, which must not become the name of a file with the password in it."""
+    return re.search(r"^[A-Za-z][\w+]+:/|\w\w://|\bpassword=", str(location)) is not None
+
+
+def beside(book: Path) -> Path:
+    """The folder of a file's backups."""
+    return book.with_name(f"{book.name}.backups")
 
 
 class Database:
@@ -82,7 +101,7 @@ class Database:
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """Takes the write lock at once, so what is read inside stays true. All is on disk when the block ends."""
-        lock = f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})"
+        lock = _TAKE_TURN.format(wait_s=_TURN_WAIT_S, lock=_WRITE_LOCK)
         with self._transaction("BEGIN IMMEDIATE" if self.path else lock) as connection:
             yield connection
 
@@ -115,15 +134,22 @@ class Database:
         cause = " ".join(str(why).split())
         return kind(tr("The book {book} cannot be used: {why}", book=self.location, why=cause))
 
+    def damaged(self, why: object) -> BookError:
+        return self.failure(tr("it is damaged, or is no book at all ({why}).", why=why), BookDamaged)
+
     def _connect_file(self, path: Path) -> Engine:
         self.path = path.expanduser().absolute()
         self.location = str(self.path)
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
+            # SQLite takes an empty file for a new book, whose numbers would start again from 1.
+            if self.path.is_file() and not self.path.stat().st_size and beside(self.path).exists():
+                raise self.damaged("0 B")
         except OSError as error:
             raise self.failure(error) from error
-        engine = create_engine(URL.create("sqlite", database=self.location), connect_args={"timeout": 20})
+        engine = create_engine(URL.create("sqlite", database=self.location), connect_args={"timeout": _TURN_WAIT_S})
         event.listen(engine, "connect", _prepare)
+        event.listen(engine, "before_cursor_execute", _refuse_nul, named=True)
         return engine
 
     def _connect_server(self, address: str) -> Engine:
@@ -132,12 +158,14 @@ class Database:
         except (ArgumentError, ValueError):
             url = None
         # An @ left in the host is the tail of a password, which an error message would then show.
-        if url is None or url.get_backend_name() not in ("postgresql", "postgres") or address.count("@") > 1:
+        stray = re.search(r"(@|password=).*@", address)
+        if url is None or url.get_backend_name() not in ("postgresql", "postgres") or stray:
             message = tr(
                 "A shared book is named postgresql://user@host:port/database; write an @ in a password as %40."
             )
             raise BookError(message) from None
-        self.location = str(URL.create("postgresql", url.username, None, url.host, url.port, url.database))
+        options = {name: value for name, value in url.query.items() if name in _NO_SECRETS}
+        self.location = str(URL.create("postgresql", url.username, None, url.host, url.port, url.database, options))
         try:
             url = url.set(drivername="postgresql+psycopg", query={**_PATIENCE, **url.query})
             return create_engine(url, pool_pre_ping=True)
@@ -152,12 +180,28 @@ class Database:
             with self._engine.begin() as connection:
                 connection.exec_driver_sql(begin)
                 yield connection
+        except msgspec.DecodeError as error:
+            why = tr("one of its records is damaged ({why}). Check the book, and restore a backup.", why=error)
+            raise self.failure(why) from None
+        except UnicodeEncodeError:
+            raise _unstorable() from None
         except DBAPIError as error:
             if getattr(error.orig, "sqlite_errorname", "") in ("SQLITE_CORRUPT", "SQLITE_NOTADB"):
-                why = tr("it is damaged, or is no book at all ({why}).", why=error.orig)
-                raise self.failure(why, BookDamaged) from None
-            passing = isinstance(error, OperationalError | InterfaceError)
+                raise self.damaged(error.orig) from None
+            if "NUL (0x00)" in str(error.orig):
+                raise _unstorable() from None
+            passing = error.connection_invalidated or isinstance(error, OperationalError | InterfaceError)
             raise self.failure(error.orig, BookUnavailable if passing else BookError) from None
+
+
+def _unstorable() -> BookError:
+    return BookError(tr("The text holds an invisible character that cannot be stored. Type it anew."))
+
+
+def _refuse_nul(parameters: tuple[object, ...], **_others: Any) -> None:
+    """PostgreSQL stores no NUL, so a file that held one could never move to a server."""
+    if any(isinstance(value, str) and "\0" in value for value in parameters):
+        raise _unstorable()
 
 
 def _prepare(connection: sqlite3.Connection, _record: object) -> None:

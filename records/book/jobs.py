@@ -14,7 +14,7 @@ from tripoint.engine.job import Entry, Header, Job, Strike
 from tripoint.engine.text import tr
 from tripoint.records.book import schema, search
 from tripoint.records.book.audit import record_change
-from tripoint.records.book.database import BookError, Database, now_utc, to_json
+from tripoint.records.book.database import BookError, Database, now_utc, stored_time, to_json
 from tripoint.records.book.registers import Registers, customer_id, enrol, item_id
 from tripoint.records.book.spool import Spool
 
@@ -24,8 +24,8 @@ CARRIED_OVER = "book"
 class ChangedElsewhere(BookError):
     """Another bench, or another copy of the program, has changed what this change would replace."""
 
-    def __init__(self) -> None:
-        super().__init__(tr("This job has been changed elsewhere. Look at it again before you go on."))
+    def __init__(self, message: str = "") -> None:
+        super().__init__(message or tr("This job has been changed elsewhere. Look at it again before you go on."))
 
 
 class JobSummary(Struct, frozen=True):
@@ -78,14 +78,15 @@ class Jobs:
             require_open(connection, job_id)
             job = load_job(connection, job_id)
             waiting = {path: batch for path, batch in waiting.items() if batch.job_created_utc == job.created_utc}
-            stored = {structs.replace(entry, id=0, strike=None) for entry in job.entries}
+            stored = {as_made(entry) for entry in job.entries}
             add_entries(
                 connection,
                 job_id,
-                [e for batch in waiting.values() for e in batch.entries if structs.replace(e, id=0) not in stored],
+                [e for batch in waiting.values() for e in batch.entries if as_made(e) not in stored],
             )
         for path in waiting:
-            path.unlink(missing_ok=True)
+            with suppress(OSError):  # on Windows, another copy of the program may be reading it
+                path.unlink()
 
     def listing(self, *procedures: str, open_only: bool = False, limit: int = 500) -> list[JobSummary]:
         """The newest jobs first."""
@@ -139,9 +140,14 @@ class Jobs:
             return add_entries(connection, job_id, add, strike)
 
 
+def as_made(entry: Entry) -> Entry:
+    """What is the same in a reading that waits and in that reading once it is stored."""
+    return structs.replace(entry, id=0, strike=None)
+
+
 def require_open(connection: Connection, job_id: int) -> None:
     if connection.scalar(select(schema.jobs.c.closed).where(schema.jobs.c.id == job_id)):
-        raise BookError(tr("This job is closed: its document has been issued."))
+        raise ChangedElsewhere(tr("This job is closed: its document has been issued."))
 
 
 def terms_of(job: JobSummary | Job, *numbers: str) -> set[str]:
@@ -185,7 +191,7 @@ def load_job(connection: Connection, job_id: int) -> Job:
         raise BookError(tr("The book has no job {id}.", id=job_id))
     of_job = schema.entries.c.job_id == job_id
     struck = {
-        mark.entry_id: Strike(datetime.fromisoformat(mark.time_utc), mark.operator, mark.reason)
+        mark.entry_id: Strike(stored_time(mark.time_utc), mark.operator, mark.reason)
         for mark in connection.execute(select(schema.strikes).join(schema.entries).where(of_job))
     }
     rows = connection.execute(select(schema.entries).where(of_job).order_by(schema.entries.c.id))
@@ -195,7 +201,7 @@ def load_job(connection: Connection, job_id: int) -> Job:
 
 def summary(row: Row[Any]) -> JobSummary:
     header = msgspec.json.decode(row.header, type=Header)
-    return JobSummary(row.id, row.procedure, datetime.fromisoformat(row.created_utc), header, row.closed)
+    return JobSummary(row.id, row.procedure, stored_time(row.created_utc), header, row.closed)
 
 
 def _entry(row: Row[Any], strike: Strike | None) -> Entry:
@@ -203,7 +209,7 @@ def _entry(row: Row[Any], strike: Strike | None) -> Entry:
         id=row.id,
         key=row.key,
         value=row.value,
-        time_utc=datetime.fromisoformat(row.time_utc),
+        time_utc=stored_time(row.time_utc),
         operator=row.operator,
         elapsed_s=row.elapsed_s,
         source=row.source,

@@ -98,7 +98,7 @@ class Registers:
         table = schema.equipment
         with self._database.reading() as connection:
             rows = connection.execute(select(table).where(table.c.active).order_by(table.c.id)).all()
-        records = (structs.replace(msgspec.json.decode(row.data, type=Equipment), id=row.id) for row in rows)
+            records = [structs.replace(msgspec.json.decode(row.data, type=Equipment), id=row.id) for row in rows]
         return [record for record in records if not kinds or record.kind in kinds]
 
     def save_equipment(self, record: Equipment, operator: str, *, active: bool = True) -> Equipment:
@@ -113,8 +113,8 @@ class Registers:
             raise InputError(tr("An uncertainty is greater than zero."), "uncertainty")
         if not 1 <= record.coverage <= 14:
             raise InputError(tr("Enter {low} to {high}.", low=1, high=14), "coverage")
-        table, row = schema.equipment, {"data": to_json(record), "active": active}
         with self._database.writing() as connection:
+            table, row = schema.equipment, {"data": to_json(record), "active": active}
             if record.id:
                 connection.execute(table.update().where(table.c.id == record.id), row)
             else:

@@ -35,10 +35,7 @@ class Spool:
         count = len(list(self._folder().glob(f"{job.id}-*.json")))
         with replacing(self._folder() / f"{job.id}-{count:08d}-{os.urandom(4).hex()}.json") as partial:
             partial.parent.mkdir(parents=True, exist_ok=True)
-            with partial.open("wb") as file:
-                file.write(msgspec.json.encode(Batch(1, job.created_utc, list(entries))))
-                file.flush()
-                os.fsync(file.fileno())
+            partial.write_bytes(msgspec.json.encode(Batch(1, job.created_utc, list(entries))))
 
     def waiting(self, job_id: int) -> dict[Path, Batch]:
         """Oldest first. A file that cannot be read stays where it is."""

@@ -223,6 +223,9 @@ def test_a_reading_that_arrived_though_its_answer_was_lost_is_stored_once(book):
         "postgresql://ola:s3cret/lab",
         "postgresql:/ola:s3cret@127.0.0.1:{port}/lab",
         "mysql://ola:s3cret@127.0.0.1:{port}/lab",
+        "postgresql://127.0.0.1:{port}/lab?password=p@s3cret",
+        '"postgresql://ola:s3cret@127.0.0.1:{port}/lab"',
+        "host=127.0.0.1 port={port} password=s3cret",
     ],
 )
 def test_a_password_is_never_shown(address, caplog):
