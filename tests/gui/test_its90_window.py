@@ -217,3 +217,16 @@ def test_a_point_is_read_through_a_scanner_and_a_steady_drift_cancels(technician
         server.unplug()
     job = panel.form.session.job
     assert job.number("row.1.r") - job.number("row.1.ref") == pytest.approx(81, abs=1e-9)
+
+
+def test_ratios_are_typed_with_the_resistor_s_temperature(technician):
+    registered(technician.book, SETUP | {"meter": "ratio"}, more=[RESISTOR])
+    panel = technician.start("standard_prts").view.measurement
+    technician.click(panel.type_button)
+    technician.fill(panel.readings.form, {"minute": "20", "r": "25"})
+    assert "does not fit" in panel.readings.form.problem("r")
+    for minute in range(20, 30):
+        technician.fill(panel.readings.form, {"minute": str(minute), "r": "2,5"})
+    assert not panel.accept_button.isEnabled()
+    technician.fill(panel.conditions["first.tpw"], {f"first.tpw.resistor_{end}_c": "24" for end in ("start", "end")})
+    assert panel.status.text().startswith("R = 25.001500 Ω.")  # 2.5 × 10.0002 Ω × (1 + 40 ppm)
