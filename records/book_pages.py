@@ -1,5 +1,6 @@
 """A job as pages of the measurement book: what Instruction no. 5, §15, requires to be written down, for any bench."""
 
+import re
 from collections.abc import Sequence
 from datetime import date, datetime
 
@@ -22,7 +23,7 @@ def log_header() -> list[str]:
 def log_row(entry: Entry) -> list[str]:
     source = {TYPED: tr("typed"), CARRIED_OVER: tr("from the book")}.get(entry.source, entry.source)
     strike = entry.strike
-    return [
+    cells = [
         _local(entry.time_utc),
         entry.key,
         "" if entry.elapsed_s is None else fixed(entry.elapsed_s / 60, 2),
@@ -31,6 +32,8 @@ def log_row(entry: Entry) -> list[str]:
         entry.operator,
         f"{_local(strike.time_utc)}, {strike.operator}: {tr(strike.reason)}" if strike else "",
     ]
+    # An entry stays for good, so a control character that no font has would stop these pages for good.
+    return [re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", lambda found: ascii(found[0])[1:-1], cell) for cell in cells]
 
 
 def book_pages(job: Job, certificates: Sequence[Certificate], laboratory: Laboratory, day: date) -> bytes:

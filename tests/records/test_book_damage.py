@@ -16,6 +16,7 @@ from tripoint.records.book import Book, backups, database
 from tripoint.records.book.audit import inspect_book
 from tripoint.records.book.certificates import Printed
 from tripoint.records.book.database import BookDamaged, BookError, BookUnavailable, Database, on_server
+from tripoint.records.book_pages import book_pages, log_row
 from tripoint.records.open_job import OpenJob
 from tripoint.records.settings import Settings
 
@@ -141,6 +142,13 @@ def test_noise_costs_no_reading_and_is_refused_in_a_name(any_book, noise):
     assert (work.job.entries[-1].raw, any_book.jobs.load(1)) == ("\ufffd25.1", work.job)
     with pytest.raises(BookError, match="invisible character"):
         work.change_header(customer=Customer(f"Works{noise}"))
+
+
+def test_a_control_character_in_an_entry_does_not_stop_the_books_pages(book):
+    work = registered_job(book)
+    work.add("note", "a\0\x1b")
+    assert "a\ufffd\\x1b" in log_row(work.job.entries[-1])
+    assert book_pages(work.job, [], book.registers.laboratory(), DAY).startswith(b"%PDF")
 
 
 def test_a_bench_that_hangs_in_its_turn_stops_no_other_benchs_readings(location, monkeypatch):
