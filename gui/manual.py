@@ -31,10 +31,11 @@ class Manual(QDialog):
         titles = {
             path.name: path.read_text(encoding="utf-8").partition("\n")[0].lstrip("# ") for path in PAGES.glob("*.md")
         }
-        self._names = sorted(titles, key=titles.__getitem__)
+        self._names = sorted(titles, key=lambda name: (name != "getting-started.md", titles[name]))
         self.contents, self.browser = QListWidget(), _Browser()
         set_role(self.contents, "steps")
         self.contents.setWordWrap(True)
+        self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.contents.addItems([titles[name] for name in self._names])
         self.contents.setFixedWidth(ems(self, 18))
         self.contents.currentRowChanged.connect(lambda place: self._load(self._names[place]))

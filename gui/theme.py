@@ -87,19 +87,22 @@ def _style_sheet(c: Colours, points: float) -> str:
         QLabel[role="figure"] {{ font-size: {1.6 * points}pt; font-weight: 600; }}
         QLabel[role="muted"] {{ color: {c.muted}; }}
         QLabel[role="problem"] {{ color: {c.bad[0]}; }}
-        QLineEdit {{ border: 1px solid {c.line}; border-radius: 4px; padding: 4px; background: {c.base}; }}
-        QLineEdit:focus {{ border-color: {c.accent}; }}
+        QLineEdit, QPlainTextEdit {{ border: 1px solid {c.line}; border-radius: 4px; background: {c.base}; }}
+        QLineEdit {{ padding: 4px; }}
+        QLineEdit:focus, QPlainTextEdit:focus {{ border-color: {c.accent}; }}
         QLineEdit:disabled {{ background: {c.window}; }}
         QLineEdit[role="problem"] {{ border-color: {c.bad[0]}; }}
         QHeaderView::section {{ background: {c.window}; border: none; padding: 4px; }}
         QCheckBox::indicator:unchecked {{ border: 1px solid {c.muted}; border-radius: 2px; background: {c.base}; }}
         QComboBox {{ min-height: 1.6em; }}
+        QComboBox:focus, QCheckBox:focus, QToolButton:focus {{ background-color: {c.info[1]}; }}
         QPushButton {{ border: 1px solid {c.line}; border-radius: 4px; padding: 6px 12px; background: {c.base}; }}
         QPushButton:hover, QPushButton:checked {{ background: {c.info[1]}; }}
         QPushButton[role="primary"] {{ background: {c.accent}; border-color: {c.accent}; color: white; }}
         QPushButton:focus {{ border: 2px solid {c.text}; padding: 5px 11px; }}
         QPushButton:disabled {{ background: {c.window}; border-color: {c.line}; color: {c.muted}; }}
         QListWidget[role="steps"] {{ border: 1px solid {c.line}; border-radius: 5px; }}
+        QListWidget[role="steps"]:focus {{ border-color: {c.accent}; }}
         QListWidget[role="steps"]::item {{ padding: 5px 3px; }}
         QListWidget[role="sidebar"] {{ background: #1d3a57; color: #e4edf6; border: none; outline: none;
             font-size: {1.1 * points}pt; }}

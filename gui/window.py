@@ -1,9 +1,11 @@
 """The main window: the sidebar, the page in view, and the notice bar."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCloseEvent, QKeyEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import QApplication, QListWidget, QMainWindow, QStackedWidget, QWidget
 
 from tripoint.engine.text import tr
 from tripoint.gui.menus import add_menus
@@ -12,6 +14,7 @@ from tripoint.gui.theme import set_role
 from tripoint.gui.widgets import dialogs
 from tripoint.gui.widgets.basic import button, column, label, row, say, scrolling_if_cramped
 from tripoint.gui.widgets.fields import NumberField
+from tripoint.gui.widgets.focus import order_tabs, reveal
 from tripoint.gui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -47,6 +50,11 @@ class MainWindow(QMainWindow):
         workspace.new_job_requested.connect(lambda name: self.show_page(name).new_job())
         self.sidebar.currentRowChanged.connect(self._turn_to)
         self.sidebar.setCurrentRow(0)
+        for keys, step in (("Ctrl+PgDown", 1), ("Ctrl+PgUp", -1)):
+            QShortcut(QKeySequence(keys), self, partial(self._turn_part, step))
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._follow_keyboard)
 
     @property
     def page_name(self) -> str:
@@ -58,15 +66,19 @@ class MainWindow(QMainWindow):
 
     def enter_page(self, name: str) -> None:
         """Show a page, with the keyboard in its first field."""
-        page = self.show_page(name)
-        page.setFocus()
-        page.focusNextChild()
+        self.show_page(name).take_keyboard()
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        order_tabs(self)
+        return super().focusNextPrevChild(forward)
 
     def open_job(self, job_id: int) -> None:
         with self.workspace.reporting():
             procedure = self.workspace.book.jobs.load(job_id).procedure
             name = next(name for name, spec in self._specs.items() if procedure in spec.procedures)
-            self.show_page(name).open_job(job_id)
+            page = self.show_page(name)
+            page.open_job(job_id)
+            page.take_keyboard()
 
     def show_notice(self, text: str, role: str = "bad") -> None:
         say(self.notice, text, role)
@@ -77,6 +89,14 @@ class MainWindow(QMainWindow):
 
         self.manual = self.manual or Manual(self)
         self.manual.turn_to(self._specs[self.page_name].manual or f"{self.page_name.replace('_', '-')}.md")
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._notice_bar.hide()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.sidebar.hasFocus():
+            self.enter_page(self.page_name)
+        else:
+            super().keyPressEvent(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         question = tr("A measurement is running. Stop it and quit? Every reading shown is in the book.")
@@ -96,6 +116,14 @@ class MainWindow(QMainWindow):
         from tripoint.gui.instruments.take import TakeButton
 
         field.parts.insertWidget(2, TakeButton(field, self.workspace))
+
+    def _follow_keyboard(self, old: QWidget | None, new: QWidget | None) -> None:
+        """Nothing scrolls away under a click."""
+        if old and new and QApplication.mouseButtons() == Qt.MouseButton.NoButton:
+            reveal(new)
+
+    def _turn_part(self, step: int) -> None:
+        self._pages[self.page_name].turn(step)
 
     def _turn_to(self, place: int) -> None:
         name = list(self._specs)[place]

@@ -57,3 +57,19 @@ def test_a_translation_keeps_its_fields_and_stands_in_one_file(code):
     files = (ROOT / "resources" / "translations" / code).glob("*.json")
     keys = Counter(key for path in files for key in json.loads(path.read_text(encoding="utf-8")))
     assert [key for key, count in keys.items() if count > 1] == []
+
+
+def test_polish_holds_nothing_that_the_program_no_longer_says():
+    trees = [ast.parse(path.read_text(encoding="utf-8")) for path in (*SOURCES, *(ROOT / "cli").rglob("*.py"))]
+    said = {node.value for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Constant)}
+    files = [path for path in (ROOT / "resources").rglob("*.*") if path.suffix in (".toml", ".csv", ".json", ".typ")]
+    data = "".join(path.read_text(encoding="utf-8") for path in files if "translations" not in path.parts)
+    assert [english for english in catalogue("pl") if english not in said and english not in data] == []
+
+
+def test_polish_keeps_to_one_term_and_to_the_decimal_comma():
+    """The Instructions say książka, narzędzia pomiarowe, etalon, kąpiel and zgłaszający."""
+    other_terms = r"księ[gd]|wyposażeni|przyrządy kontrolne|czujnik\w* wzorcow(e|y|ego|ych)\b|łaźni|klien|pracownik"
+    clauses = r"(§+ ?|punkt |rozdział )[\d., ]+"
+    wrong = re.compile(rf"{other_terms}|\d\.\d", re.IGNORECASE)
+    assert [text for text in catalogue("pl").values() if wrong.search(re.sub(clauses, "", text))] == []

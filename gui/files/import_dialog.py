@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer, QUrl
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
+from PySide6.QtWidgets import QProgressBar, QWidget
 
 from tripoint.engine.errors import InputError, TripointError
 from tripoint.engine.plugins import module_names
@@ -15,6 +15,7 @@ from tripoint.gui.files.import_settings import ImportSettings, describe
 from tripoint.gui.files.option_form import FileField
 from tripoint.gui.files.saving import ask_path
 from tripoint.gui.widgets.basic import button, column, ems, fill, label, row, say, scrolling
+from tripoint.gui.widgets.dialogs import Dialog
 from tripoint.gui.widgets.fields import ChoiceField
 from tripoint.gui.widgets.form import Form
 from tripoint.gui.widgets.table import TextTable
@@ -40,7 +41,7 @@ class _Progress:
             raise TripointError(tr("Cancelled. No file was written."))
 
 
-class ImportDialog(QDialog):
+class ImportDialog(Dialog):
     """`result_path` is the file that was last written, and `tally` its count of rows."""
 
     def __init__(self, parent: QWidget, workspace: Workspace, kind_names: Sequence[str]) -> None:

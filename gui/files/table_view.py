@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from tripoint.engine.errors import InputError, TripointError
 from tripoint.engine.numbers import brief
@@ -13,6 +13,7 @@ from tripoint.gui.files.grid_view import GridView
 from tripoint.gui.files.option_form import option_form
 from tripoint.gui.files.saving import ask_path
 from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, row, say, scrolling
+from tripoint.gui.widgets.dialogs import Dialog
 from tripoint.gui.widgets.fields import ChoiceField
 from tripoint.gui.widgets.form import Form
 from tripoint.gui.widgets.task import Task
@@ -176,7 +177,7 @@ def show_tables(
     mark: tuple[float | None, float | None] | None = None,
 ) -> TableBrowser:
     """Open the tables in a dialog beside the work, at `name`. `mark` is the reading: row value, column value."""
-    dialog, browser = QDialog(parent), TableBrowser(workspace, names)
+    dialog, browser = Dialog(parent), TableBrowser(workspace, names)
     dialog.setWindowTitle(tr("Tables"))
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     browser.button_row.addWidget(button(tr("Close"), dialog.reject))

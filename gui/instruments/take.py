@@ -81,6 +81,7 @@ class TakeButton(QToolButton):
             self._failed(str(error))
             return
         field.set_value(value)
+        field.taken.emit(reading.simulated)
         field.edited.emit()
         field.committed.emit()
         notes = [tr("Read from {name}.", name=duty.instrument), tr("Simulated.") if reading.simulated else ""]

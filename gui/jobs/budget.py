@@ -1,9 +1,9 @@
 """A job's uncertainty: the editable budget, its table and bar chart, U over the range, and the decision rule."""
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QObject, QPoint, QTimer
-from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QScrollArea, QSizePolicy, QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from tripoint.engine.errors import InputError
 from tripoint.engine.outcome import Outcome
@@ -12,7 +12,7 @@ from tripoint.engine.uncertainty import conformity
 from tripoint.engine.uncertainty.budget import Budget, two_digits
 from tripoint.engine.uncertainty.sources import ENTRY_PREFIX, Source, entered
 from tripoint.gui.jobs.session import EntryForm, JobSession
-from tripoint.gui.widgets.basic import STRETCH, column, ems, label, row, say, scrolling
+from tripoint.gui.widgets.basic import STRETCH, column, ems, fill, label, row, say, scrolling
 from tripoint.gui.widgets.fields import ChoiceField, NumberField
 from tripoint.gui.widgets.plot import Plot
 from tripoint.gui.widgets.table import TextTable
@@ -89,41 +89,22 @@ class BudgetPanel(QWidget):
         self.chart.item.addItem(self._bars)
         self.range_plot = Plot(tr("U over the range"), "", "")
         for plot in (self.chart, self.range_plot):
-            plot.heading.setMinimumWidth(1)
+            plot.item.getAxis("left").setWidth(ems(self, 7 if plot is self.chart else 5))
             plot.view.setMinimumHeight(ems(self, 8))
         self._redraw = QTimer(self, singleShot=True, interval=_REDRAW_MS)
         self._redraw.timeout.connect(self._draw)
         left = scrolling(column(self.form, self.decision, STRETCH, spacing=14))
+        left.setMinimumWidth(ems(self, 24))
+        self._range_caption = label(role="muted")
+        self._range_caption.setAlignment(Qt.AlignmentFlag.AlignRight)
         plots = row((self.chart, 1), (self.range_plot, 1))
-        right = column(self.chooser, self.statement, self.conformity, (self.table, 3), (plots, 2), spacing=6)
+        right = column(
+            self.chooser, self.statement, self.conformity, (self.table, 3), (plots, 2), self._range_caption, spacing=6
+        )
         for part in (plots, self.table):  # their shares decide their heights, not their own wishes
-            part.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+            part.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         plots.setMinimumHeight(ems(self, 11))
-        self._body = row((left, 1), (scrolling(right), 2), spacing=14)
-        self._body.setParent(self)
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumHeight(ems(self, 8))
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._keep_in_sight()
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self._keep_in_sight()
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
-            self._keep_in_sight()
-        return False
-
-    def _keep_in_sight(self) -> None:
-        """A page is as tall as its tallest step, and then scrolls. The budget takes only the part that is in sight."""
-        height, page = self.height(), self.parentWidget()
-        while page and not isinstance(page, QScrollArea):
-            page = page.parentWidget()
-        if isinstance(page, QScrollArea) and (content := page.widget()):
-            page.installEventFilter(self)
-            height = min(height, max(page.height() - self.mapTo(content, QPoint()).y(), ems(self, 24)))
-        self._body.resize(self.width(), height)
+        fill(self, (left, 1), (scrolling(right), 2), across=True, spacing=14)
 
     def show_outcome(self, outcome: Outcome) -> None:
         self._outcome, budgets = outcome, outcome.budgets
@@ -135,6 +116,7 @@ class BudgetPanel(QWidget):
         self._show_budget(self._chosen())
         self.chart.setVisible(bool(budgets))
         self.range_plot.setVisible(outcome.curve is not None)
+        say(self._range_caption, outcome.curve.y_title if outcome.curve else "")  # too long for so short an axis
         if not self._redraw.isActive():
             self._redraw.start()
 
@@ -180,7 +162,7 @@ class BudgetPanel(QWidget):
     def _draw(self) -> None:
         budget, curve = self._chosen(), self._outcome.curve
         if curve:
-            self.range_plot.set_axis_titles(curve.x_title, curve.y_title)
+            self.range_plot.set_axis_titles(curve.x_title, f"U, {curve.y_title.rpartition(', ')[2]}")
             self.range_plot.draw("U", curve.x, curve.expanded)
         known = [
             (n, abs(p.contribution)) for n, p in enumerate(budget.components if budget else (), 1) if p.contribution

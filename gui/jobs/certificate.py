@@ -3,7 +3,8 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from tripoint.engine.job import Job
+from tripoint.engine.job import AMENDMENT_REASON, AMENDS, Job
+from tripoint.engine.limits import LimitSet
 from tripoint.engine.text import LANGUAGES, current_language, tr
 from tripoint.gui.jobs.limits_dialog import review_limits
 from tripoint.gui.jobs.session import EntryForm, JobSession
@@ -30,6 +31,7 @@ class CertificatePanel(QWidget):
         self._drafting, self._issuing = Task(self), Task(self)
 
         self.status, self.preview = label(selectable=True), PdfPreview()
+        self.amendment = label(role="info")
         self.form = ChoiceField({})
         self.language = ChoiceField(
             {code: " + ".join(LANGUAGES[one] for one in code.split("+")) for code in languages(self._procedure)}
@@ -46,15 +48,24 @@ class CertificatePanel(QWidget):
         self.issue_button = button(tr("Issue"), self._issue, primary=True)
         self.print_button, self.save_button = button(tr("Print…"), self._print), button(tr("Save PDF…"), self._save)
         actions = (self.limits_button, self._laboratory, self.issue_button, self.print_button, self.save_button)
-        side = scrolling(column(self.status, self._choices, self.details, *actions, self.dcc_button, STRETCH))
+        notes = column(self.status, self.amendment)
+        side = scrolling(column(notes, self._choices, self.details, *actions, self.dcc_button, STRETCH))
         side.setFixedWidth(ems(self, 26))
         fill(self, side, (self.preview, 1), across=True, spacing=12)
+        self.details.finished.connect(self.take_keyboard)
         for signal in (self.form.committed, self.language.committed, session.changed):
             signal.connect(self.refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.refresh()
+
+    def take_keyboard(self) -> None:
+        """To the button for what comes next."""
+        for action in (self.limits_button, self._laboratory, self.issue_button, self.print_button):
+            if action.isVisible() and action.isEnabled():
+                action.setFocus()
+                return
 
     def shut_down(self) -> None:
         self._drafting.shut_down()
@@ -64,6 +75,8 @@ class CertificatePanel(QWidget):
         if not self.isVisible() or self._issuing.running:
             return
         job = self._session.typed
+        amends = tr("This job amends No. {number}: {why}", number=job.text(AMENDS), why=job.text(AMENDMENT_REASON))
+        say(self.amendment, amends if job.text(AMENDS) else "")
         for widget in (self._choices, self.issue_button, self.limits_button, self._laboratory):
             widget.setVisible(not job.closed)
         with self._workspace.reporting():
@@ -73,7 +86,9 @@ class CertificatePanel(QWidget):
         certificates = self._workspace.book.certificates
         self.certificate = issued = certificates.of_jobs(job.id)[-1]
         text = tr("No. {number} was issued on {day}. The job is closed.", number=issued.number, day=issued.issued_on)
-        say(self.status, text, "good")
+        if issued.standing:
+            text = tr("No. {number} no longer stands ({why}).", number=issued.number, why=issued.standing)
+        say(self.status, text, "bad" if issued.standing else "good")
         self.details.hide()
         self.dcc_button.setVisible(issued.form == calibration.FORM)
         self._drafting.forget()
@@ -85,6 +100,7 @@ class CertificatePanel(QWidget):
         self.form.set_options(forms)
         self.form.set_value(self.form.value() or next(iter(forms), ""))
         obstacles = issuing.obstacles(job, laboratory, day, self.form.value())
+        self._choices.setVisible(bool(forms))
         self.details.setVisible(self.form.value() == calibration.FORM)
         self.details.refresh({})
         self.dcc_button.hide()
@@ -92,6 +108,7 @@ class CertificatePanel(QWidget):
         say(self.status, "\n\n".join(obstacles) or ready, "warn" if obstacles else "info")
         self.issue_button.setEnabled(not obstacles)
         self.limits_button.setVisible(issuing.limits_unconfirmed(job))
+        self.limits_button.setText(tr("Use the confirmed limits") if self._confirmed() else tr("Review the limits…"))
         self._laboratory.setVisible(not laboratory.name.strip())
         wanted = (self._session.job, laboratory, self.form.value(), self.language.value(), day)
         if wanted != self._drafted:
@@ -113,7 +130,19 @@ class CertificatePanel(QWidget):
         """The laboratory may have confirmed the limits since the job was registered; the job then takes those."""
         name, work = self._procedure.limit_set, self._session.work
         assert name
-        review_limits(self, self._workspace, name, lambda limits: work.change_header(limits=limits))
+
+        def take(limits: LimitSet) -> None:
+            work.change_header(limits=limits)
+            self.take_keyboard()
+
+        with self._workspace.reporting():
+            take(limits) if (limits := self._confirmed()) else review_limits(self, self._workspace, name, take)
+
+    def _confirmed(self) -> LimitSet | None:
+        """The laboratory's limits for this method, once it has confirmed them."""
+        name = self._procedure.limit_set
+        limits = self._workspace.book.registers.limits(name) if name else None
+        return limits if limits and limits.confirmed_by else None
 
     def _issue(self) -> None:
         question = tr("Issue this document? It takes the next number, and the job can no longer be changed.")

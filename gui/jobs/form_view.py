@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QBoxLayout, QTabWidget, QWidget
 
 from tripoint.engine.job import Job
@@ -13,6 +14,7 @@ from tripoint.gui.jobs.page import JobView
 from tripoint.gui.jobs.registration import EquipmentChecklist, JobKind
 from tripoint.gui.jobs.session import EntryForm, JobSession
 from tripoint.gui.widgets.basic import STRETCH, button, column, fill, label, row, say, scrolling
+from tripoint.gui.widgets.focus import focus_first
 from tripoint.gui.widgets.result import ResultPanel
 from tripoint.records.documents import issuing
 
@@ -43,16 +45,26 @@ class FormJobView(JobView):
         self.tabs.addTab(column(self.budget, margin=8), tr("Uncertainty"))
         self.tabs.addTab(column(self.certificate, margin=8), tr("Report"))
         fill(self, self.tabs)
-        self.form.finished.connect(self.next_button.setFocus)
+        self.form.finished.connect(self._leave_form)
         session.changed.connect(self.refresh)
         self.tabs.currentChanged.connect(lambda: self.refresh())
 
     def adapt(self, job: Job, outcome: Outcome) -> None:
         """Show or hide fields, and bring the extras up to date."""
 
+    def equipment_kinds(self, job: Job) -> Sequence[str]:
+        """The kinds that the entries call for, where those are fewer than the method's."""
+        return ()
+
     def reload(self) -> None:
         self.equipment.reload()
         self.refresh()
+
+    def take_keyboard(self) -> None:
+        if self.session.job.closed:
+            self._show_document()
+        else:
+            focus_first(self.tabs.currentWidget())
 
     def refresh(self) -> None:
         job = self.session.typed
@@ -62,7 +74,7 @@ class FormJobView(JobView):
             self.budget.show_outcome(outcome)
             return
         self.form.refresh(outcome.problems)
-        self.equipment.refresh(outcome.problems.get("equipment", ""))
+        self.equipment.refresh(outcome.problems.get("equipment", ""), self.equipment_kinds(job))
         self.result.show_outcome(outcome)
         self.next_button.setEnabled(outcome.verdict != "incomplete")
         self.adapt(job, outcome)
@@ -70,10 +82,16 @@ class FormJobView(JobView):
     def shut_down(self) -> None:
         self.certificate.shut_down()
 
+    def _leave_form(self) -> None:
+        """On to the report, or back to the first entry that stands in its way."""
+        lacking = (field for key, field in self.form.fields.items() if self.form.problem(key) and field.isVisible())
+        if target := self.next_button if self.next_button.isEnabled() else next(lacking, None):
+            target.setFocus(Qt.FocusReason.TabFocusReason)
+
     def _show_document(self) -> None:
         self.session.save()
         self.tabs.setCurrentIndex(self.tabs.count() - 1)
-        self.certificate.issue_button.setFocus()
+        self.certificate.take_keyboard()
 
 
 def _uncertainty(outcome: Outcome) -> tuple[str, str]:

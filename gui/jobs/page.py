@@ -3,15 +3,17 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from tripoint.engine.job import AMENDS
 from tripoint.engine.text import tr
 from tripoint.gui.jobs.registration import JobKind, edit_registration, register_job
 from tripoint.gui.jobs.session import JobSession
 from tripoint.gui.pages import Page
-from tripoint.gui.widgets.basic import button, fill, label, row
+from tripoint.gui.widgets.basic import button, ems, fill, label, row
 from tripoint.gui.widgets.fields import ChoiceField
+from tripoint.gui.widgets.focus import focus_first
 from tripoint.gui.workspace import Workspace
 from tripoint.records.book.jobs import JobSummary
 from tripoint.records.documents import issuing
@@ -26,6 +28,10 @@ class JobView(QWidget):
 
     def reload(self) -> None:
         """Called when the view comes into sight: the registers may have changed."""
+
+    def take_keyboard(self) -> None:
+        """Put the keyboard where the work goes on."""
+        focus_first(self)
 
     def busy(self) -> bool:
         """Whether instruments are being read. A busy view lives on while another job is shown."""
@@ -51,13 +57,18 @@ class JobPage(Page):
         self.edit_button.setEnabled(False)
         self.new_button = button(tr("New job…"), self.new_job)
         self.new_button.setShortcut(QKeySequence.StandardKey.New)
-        top = row(label(title, "title", wrap=False), (self.chooser, 1), self.edit_button, self.new_button, spacing=10)
+        self._heading = label(title, "title", wrap=False)
+        top = row(self._heading, (self.chooser, 1), self.edit_button, self.new_button, spacing=10)
         self.tools = top.layout()
         blank = label(tr("There is no job here yet. Press “New job…” to register the first one."), "muted")
         blank.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._stack = QStackedWidget()
         self._stack.addWidget(blank)
         fill(self, top, (self._stack, 1), spacing=10)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window the buttons need the room, and the sidebar names the page."""
+        self._heading.setVisible(self.window().width() > ems(self, 110))
 
     def refresh(self) -> None:
         jobs = self._list_jobs()
@@ -83,7 +94,14 @@ class JobPage(Page):
         self._list_jobs()
 
     def new_job(self) -> None:
-        register_job(self, self.workspace, self._kinds, self.open_job)
+        def begin(job_id: int) -> None:
+            self.open_job(job_id)
+            self.take_keyboard()
+
+        register_job(self, self.workspace, self._kinds, begin)
+
+    def take_keyboard(self) -> None:
+        self.view.take_keyboard() if self.view else self.new_button.setFocus()
 
     def busy(self) -> bool:
         return any(view.busy() for view in self._views.values())
@@ -98,9 +116,8 @@ class JobPage(Page):
         options = {str(job.id): self._title(job) for job in jobs}
         job = self.view.session.job if self.view else None
         if job:
-            options[str(job.id)] = self._title(
-                JobSummary(job.id, job.procedure, job.created_utc, job.header, job.closed)
-            )
+            summary = JobSummary(job.id, job.procedure, job.created_utc, job.header, job.closed)
+            options[str(job.id)] = self._title(summary, job.text(AMENDS))
         self._listed = job and (job.header, job.closed)
         self.chooser.set_options(options)
         self.chooser.set_value(str(job.id) if job else "")
@@ -116,7 +133,9 @@ class JobPage(Page):
         session = self.view.session
         edit_registration(self, session, next(k for k in self._kinds if k.procedure == session.job.procedure))
 
-    def _title(self, job: JobSummary) -> str:
+    def _title(self, job: JobSummary, amended: str = "") -> str:
         header, state = job.header, tr("issued") if job.closed else tr("open")
+        if amended:
+            state += f", {tr('amends No. {number}', number=amended)}"
         method = [tr(issuing.procedure(job.procedure).label)] if len(self._kinds) > 1 else []
         return "  ·  ".join([header.item.serial, header.request, state, *method, header.customer.name])

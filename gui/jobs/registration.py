@@ -1,18 +1,18 @@
 """Who asks for what: the header of a job, and the reference equipment that it uses."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from msgspec import structs
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QLabel, QWidget
 
 from tripoint.engine.equipment import Equipment, equipment_kinds
 from tripoint.engine.job import Customer, Header, Item, Job
 from tripoint.engine.text import mark, tr
-from tripoint.engine.uncertainty.sources import ENTRY_PREFIX
+from tripoint.engine.uncertainty.sources import carried_over
 from tripoint.gui.jobs.equipment_dialog import edit_equipment
 from tripoint.gui.jobs.session import JobSession
-from tripoint.gui.widgets.basic import STRETCH, button, fill, label, literal, row, say
+from tripoint.gui.widgets.basic import STRETCH, button, ems, fill, label, literal, row, say
 from tripoint.gui.widgets.dialogs import FormDialog
 from tripoint.gui.widgets.fields import ChoiceField, LinesField, TextField
 from tripoint.gui.workspace import Workspace
@@ -40,7 +40,7 @@ def register_job(
 ) -> None:
     """Ask for a new job of one of `kinds`, which share their kind of item; `then` gets its id.
 
-    It starts with the equipment and the entered uncertainties of the procedure's last job.
+    It starts with the equipment and the laboratory's own uncertainties of the procedure's last job.
     """
     book = workspace.book
 
@@ -55,8 +55,7 @@ def register_job(
         )
         session = JobSession(workspace, book.jobs.create(kind.procedure, header))
         last = book.jobs.load(earlier[0].id).entries if earlier else ()
-        budget = {entry.key: entry.value for entry in last if not entry.strike and entry.key.startswith(ENTRY_PREFIX)}
-        first = {**kind.defaults, **budget}
+        first = {**kind.defaults, **carried_over(last)}
         session.work.set_many({key: value for key, value in first.items() if not session.job.text(key)})
         then(session.job.id)
 
@@ -111,7 +110,8 @@ def _ask(
         form.add("procedure", tr("Method"), ChoiceField(methods), kind.procedure)
     form.add("request", tr("Request number"), TextField(), header.request)
     form.add("customer", tr("Applicant"), TextField(suggestions=addresses), header.customer.name)
-    form.add("address", tr("Address"), LinesField(2), header.customer.address)
+    address = LinesField(2, tr("Shift+Enter starts a new line"), enter_leaves=True)
+    form.add("address", tr("Address"), address, header.customer.address)
     form.add("serial", tr(kind.serial_title), TextField(suggestions=items), header.item.serial)
     for key, caption in (("maker", kind.maker_title), ("model", kind.model_title)):
         if caption:
@@ -128,10 +128,16 @@ class EquipmentChecklist(QWidget):
         super().__init__()
         self._session, self._kinds = session, kinds
         self.boxes: dict[int, QCheckBox] = {}
+        self._notes: dict[int, QLabel] = {}
+        self._wanted: Sequence[str] = kinds
         self._list = QWidget()
-        self._lines = fill(self._list, spacing=4)
+        self._lines = QFormLayout(self._list)
+        self._lines.setContentsMargins(0, 0, 0, 0)
+        self._lines.setVerticalSpacing(4)
+        self._lines.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+        self._lines.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self.problem = label()
-        self._add = button(tr("Add equipment…"), lambda: edit_equipment(self, session.workspace, kinds, self._added))
+        self._add = button(tr("Add equipment…"), self._ask_new)
         self._update = button(tr("Use the changed records"), self._take_changes)
         heading = label(tr("Reference equipment"), "heading")
         fill(self, heading, self._list, self.problem, row(self._add, self._update, STRETCH))
@@ -141,28 +147,37 @@ class EquipmentChecklist(QWidget):
         """Read the register again."""
         self._register = {r.id: r for r in self._session.workspace.book.registers.equipment(*self._kinds)}
 
-    def refresh(self, problem: str = "") -> None:
+    def refresh(self, problem: str = "", kinds: Sequence[str] = ()) -> None:
+        """`kinds` narrow the offer. What is ticked stays in sight, so that it can be unticked."""
+        self._wanted = kinds or self._kinds
         job, today = self._session.job, self._session.workspace.today()
         used = {record.id: record for record in job.header.equipment}
         offered = used if job.closed else self._register | used
         for record_id in [known for known in self.boxes if known not in offered]:
-            self.boxes.pop(record_id).deleteLater()
+            self._lines.setRowVisible(self.boxes.pop(record_id), False)
         for record in offered.values():
             if record.id not in self.boxes:
                 box = self.boxes[record.id] = QCheckBox()
-                box.setMinimumWidth(1)
+                note = self._notes[record.id] = label(role="muted")
+                note.setMinimumWidth(ems(self, 14))
                 box.clicked.connect(lambda ticked, record_id=record.id: self._tick(record_id, ticked))
-                self._lines.addWidget(box)
-                box.show()
+                self._lines.addRow(box, note)
             expired = "" if job.closed or record.valid_on(today) else f" — {tr('certificate expired')}"
-            box = self.boxes[record.id]
-            box.setText(literal(f"{record.title} ({tr(equipment_kinds()[record.kind].label)}){expired}"))
+            box, note = self.boxes[record.id], self._notes[record.id]
+            self._lines.setRowVisible(box, record.id in used or record.kind in self._wanted)
+            box.setText(literal(record.title))
+            note.setText(f"{tr(equipment_kinds()[record.kind].label)}{expired}")
             box.setChecked(record.id in used)
             box.setEnabled(not job.closed)
         notes = [] if job.closed else [problem, *_expired(job, self._session.workspace)]
         say(self.problem, "\n".join(filter(None, notes)), "problem" if notes[1:] else "muted")
         self._add.setVisible(not job.closed)
         self._update.setVisible(not job.closed and any(self._register.get(i, r) != r for i, r in used.items()))
+
+    def _ask_new(self) -> None:
+        """The dialog starts at the first kind that the job still lacks."""
+        ticked = {record.kind for record in self._session.job.header.equipment}
+        edit_equipment(self, self._session.workspace, sorted(self._wanted, key=ticked.__contains__), self._added)
 
     def _added(self, record: Equipment) -> None:
         self.reload()

@@ -4,9 +4,10 @@
 import importlib
 from dataclasses import dataclass
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QListWidget, QTabBar, QTabWidget, QWidget
 
 from tripoint.engine.plugins import load_module, module_names
+from tripoint.gui.widgets.focus import focus_first, tab_stops
 from tripoint.gui.workspace import Workspace
 
 
@@ -30,6 +31,22 @@ class Page(QWidget):
 
     def refresh(self) -> None:
         """Called each time the page comes into view, since other pages may have changed the book."""
+
+    def take_keyboard(self) -> None:
+        """Put the keyboard where the work goes on."""
+        focus_first(self)
+
+    def turn(self, step: int) -> None:
+        """Go on, or back, by one of the tabs or steps that are in sight."""
+        for stop in tab_stops(self):
+            if isinstance(stop, QTabBar) and isinstance(tabs := stop.parentWidget(), QTabWidget):
+                tabs.setCurrentIndex((tabs.currentIndex() + step) % tabs.count())
+                focus_first(tabs.currentWidget())
+                return
+            if isinstance(stop, QListWidget) and stop.count():
+                stop.setCurrentRow((stop.currentRow() + step) % stop.count())
+                stop.setFocus()
+                return
 
     def open_job(self, job_id: int) -> None:
         """Show a job of one of the page's procedures."""

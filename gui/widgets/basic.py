@@ -78,6 +78,8 @@ def scrolling(widget: QWidget) -> QScrollArea:
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidgetResizable(True)
     area.setWidget(widget)
+    for part in (widget, area.viewport()):  # or it would be a grey patch on a tab
+        part.setAutoFillBackground(False)
     return area
 
 

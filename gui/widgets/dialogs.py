@@ -10,10 +10,19 @@ from tripoint.engine.errors import InputError, TripointError
 from tripoint.engine.text import tr
 from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, literal, row, say, scrolling
 from tripoint.gui.widgets.fields import TextField
+from tripoint.gui.widgets.focus import order_tabs
 from tripoint.gui.widgets.form import Form
 
 
-class FormDialog(QDialog):
+class Dialog(QDialog):
+    """Tab follows the layout, however late a field was added."""
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        order_tabs(self)
+        return super().focusNextPrevChild(forward)
+
+
+class FormDialog(Dialog):
     """A form that stays open, with the problem beside its field, until `save` has taken its values.
 
     Fill `form`, then call `open`; the dialog deletes itself when it closes.

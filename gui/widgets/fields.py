@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from decimal import Decimal
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QLineEdit, QPlainTextEdit, QWidget
 
@@ -63,6 +63,7 @@ class TextField(Field):
             completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
             completer.setFilterMode(Qt.MatchFlag.MatchContains)
             self.editor.setCompleter(completer)
+            self.editor.returnPressed.connect(self._leave_suggestions)
         self.setFocusProxy(self.editor)
         self.parts = fill(self, (self.editor, 100), across=True, spacing=6)
 
@@ -76,6 +77,11 @@ class TextField(Field):
     def mark(self, faulty: bool) -> None:
         set_role(self.editor, "problem" if faulty else "")
 
+    def _leave_suggestions(self) -> None:
+        """Their list would keep the Enter that closes it."""
+        if (popup := self.editor.completer().popup()) and popup.isVisible():
+            QTimer.singleShot(0, self, self.entered.emit)
+
 
 class NumberField(TextField):
     """The one number field. It takes a comma or a point in any locale, and never replaces unreadable text.
@@ -84,7 +90,10 @@ class NumberField(TextField):
     `value` is the number with a point and all its digits, or else the text as typed. `role` names the instrument
     that could supply it: temperature, pressure, weight, resistance, air_temperature or humidity. The window gives
     such a field a button that takes the reading, for as long as an instrument has that role.
+    `taken` follows such a reading, and says whether a simulator gave it.
     """
+
+    taken = Signal(bool)
 
     def __init__(self, unit: str = "", placeholder: str = "", role: str = "") -> None:
         super().__init__(placeholder)
@@ -200,12 +209,23 @@ class CheckField(Field):
         self.editor.setChecked(value == "yes")
 
 
-class LinesField(Field):
-    """A few lines of text. Tab leaves it; it is read when its dialog is accepted."""
+class _ShortLines(QPlainTextEdit):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self.insertPlainText("\n")
+        else:
+            event.ignore()
 
-    def __init__(self, lines: int = 3, placeholder: str = "") -> None:
+
+class LinesField(Field):
+    """A few lines of text. Tab leaves it, and with `enter_leaves` so does Enter; it is read when its dialog is
+    accepted."""
+
+    def __init__(self, lines: int = 3, placeholder: str = "", *, enter_leaves: bool = False) -> None:
         super().__init__()
-        self.editor = QPlainTextEdit()
+        self.editor = _ShortLines() if enter_leaves else QPlainTextEdit()
         self.editor.setTabChangesFocus(True)
         self.editor.setPlaceholderText(placeholder)
         self.editor.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 14)

@@ -39,7 +39,7 @@ class Form(QWidget):
         self._rows[key] = column(field, self._problems[key], spacing=2)
         if title:
             caption = label(title, wrap=False)
-            caption.setMinimumHeight(min(field.sizeHint().height(), 2 * self.fontMetrics().height()))
+            caption.setFixedHeight(min(field.sizeHint().height(), 2 * self.fontMetrics().height()))
             (field.focusProxy() or field).setAccessibleName(title)
             self._layout.addRow(caption, self._rows[key])
         else:

@@ -87,7 +87,7 @@ class TextTable(QTableView):
             model.endInsertRows()
             if had < 40:
                 self._fit()
-            if following:
+            if following and self.isVisible():
                 self.scrollToBottom()
         else:
             model.beginResetModel()

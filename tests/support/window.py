@@ -104,7 +104,8 @@ class Technician:
         """Issue from a certificate panel that is in sight; returns the text of the PDF that the book stored."""
         if panel.limits_button.isVisible():
             self.click(panel.limits_button)
-            assert self.answer(operator="Test Operator") == {}
+            if panel.limits_button.isVisible():
+                assert self.answer(operator="Test Operator") == {}
         for field, value in ((panel.form, form), (panel.language, language)):
             if value:
                 self.enter(field, value)

@@ -3,17 +3,18 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from tripoint.engine.alcohol import blend_sheet
 from tripoint.engine.text import tr
 from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, row, scrolling
+from tripoint.gui.widgets.dialogs import Dialog
 from tripoint.gui.widgets.fields import ChoiceField, NumberField
 from tripoint.gui.widgets.form import Form
 from tripoint.gui.widgets.result import ResultPanel
 
 
-class BlendingDialog(QDialog):
+class BlendingDialog(Dialog):
     """`values` are the first entries, such as the strength that has just been measured."""
 
     def __init__(self, parent: QWidget, values: Mapping[str, str]) -> None:

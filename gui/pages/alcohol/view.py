@@ -1,5 +1,7 @@
 """One sample: the form of its instrument, and the result."""
 
+from collections.abc import Sequence
+
 from tripoint.engine.alcohol import form
 from tripoint.engine.job import Job
 from tripoint.engine.numbers import localised
@@ -28,7 +30,6 @@ class SampleView(FormJobView):
     def __init__(self, session: JobSession) -> None:
         super().__init__(session, KIND, large=2)
         self.result.working.table.setMinimumHeight(ems(self, 32))
-        self._kind_of: dict[int, str] = {}
         self._numbers: dict[str, NumberField] = {}
         self.in_use = label(role="muted")
         self._choice("instrument")
@@ -71,10 +72,8 @@ class SampleView(FormJobView):
         title = tr(form.LABELS[key.rpartition(".")[2]])
         self._numbers[key] = self.form.add(key, title, NumberField(unit, placeholder, role))
 
-    def reload(self) -> None:
-        records = self.session.workspace.book.registers.equipment(*form.EQUIPMENT_KINDS)
-        self._kind_of = {record.id: record.kind for record in records}
-        super().reload()
+    def equipment_kinds(self, job: Job) -> Sequence[str]:
+        return form.kinds_in_use(job)
 
     def adapt(self, job: Job, outcome: Outcome) -> None:
         keys, count, unit = form.keys_in_use(job), form.count_of(job), form.reading_unit(job)
@@ -88,13 +87,6 @@ class SampleView(FormJobView):
         self._numbers["mm_per_unit"].unit.setText("mm/(kg/m³)" if form.instrument_of(job).shows_density else "mm/%")
         for key in ("stem_mm", "mm_per_unit"):
             self._numbers[key].editor.setPlaceholderText(localised(form.registered(job, key)))
-        self._show_equipment(job)
-
-    def _show_equipment(self, job: Job) -> None:
-        """Offer only what this method uses. What is ticked stays in sight, so that it can be unticked."""
-        kinds, names = form.kinds_in_use(job), "; ".join(record.title for record in form.equipment_in_use(job))
-        self._kind_of |= {record.id: record.kind for record in job.header.equipment}
-        for record_id, box in self.equipment.boxes.items():
-            box.setVisible(box.isChecked() or self._kind_of.get(record_id, kinds[0]) in kinds)
+        names = "; ".join(record.title for record in form.equipment_in_use(job))
         none = tr("Tick the instrument and the thermometer below to apply their certificates.")
         say(self.in_use, tr("In use: {names}", names=names) if names else "" if job.closed else none)

@@ -11,6 +11,7 @@ from tripoint.gui.pages.book.certificates import CertificatesTab
 from tripoint.gui.pages.book.record import JobRecordDialog
 from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, row, say
 from tripoint.gui.widgets.fields import ChoiceField, TextField
+from tripoint.gui.widgets.focus import focus_first
 from tripoint.gui.widgets.table import TextTable
 from tripoint.gui.workspace import Workspace
 from tripoint.records.documents import issuing
@@ -55,7 +56,7 @@ class BookPage(Page):
         self.tabs.addTab(self.care, tr("Backups and checks"))
         top = row(label(tr("Book"), "title", wrap=False), (self.search, 1), self.method, self.state, self.year)
         fill(self, top, (self.tabs, 1), self._cut)
-        self.search.entered.connect(self.jobs.setFocus)
+        self.search.entered.connect(lambda: focus_first(self.tabs.currentWidget()))
         QShortcut(QKeySequence.StandardKey.Find, self, self.search.setFocus)
 
     def refresh(self) -> None:

@@ -43,6 +43,7 @@ class ReadingsTab(QWidget):
         self.repeat_button = button(tr("Repeat…"), self._repeat)
         hint = tr("Enter goes through the readings in the prescribed order. Blocks of cells paste from a spreadsheet.")
         self.sheet, self._details = EntryGrid(session, hint), QStackedWidget()
+        self._details.setMinimumWidth(ems(self, 36))
         self.sheet.grid.finished.connect(self._go_on)
         self._work = column(
             row(self.heading, STRETCH, self.repeat_button, self.read_button, self.run_button, self.stop_button),
@@ -128,7 +129,7 @@ class ReadingsTab(QWidget):
         self._details.setCurrentWidget(self.form)
         self.form.refresh(problems if enabled else {})
         self.form.setEnabled(enabled)
-        self._details.setFixedWidth(ems(self, 32))
+        self._details.setFixedWidth(ems(self, 36))
         self._details.setFixedHeight(max(self.form.heightForWidth(ems(self, 32)), self.form.minimumSizeHint().height()))
 
     def _show_sheet(self, job: Job, setup: Setup, series: Series) -> None:

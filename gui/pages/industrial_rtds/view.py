@@ -15,6 +15,7 @@ from tripoint.gui.pages.industrial_rtds.results import ResultsTab
 from tripoint.gui.pages.industrial_rtds.runner import Runner
 from tripoint.gui.pages.industrial_rtds.setup import SetupTab
 from tripoint.gui.widgets.basic import button, column, fill, label, row, say
+from tripoint.gui.widgets.focus import focus_first
 
 _ROLES = {"incomplete": "info", "passed": "good", "refused": "bad"}
 _REDRAW_MS = 250  # while readings stream in
@@ -61,6 +62,9 @@ class BatchView(JobView):
             self._opened = True
             self.go_on() if assess(self.session.typed, budgets=False).due else self.tabs.setCurrentWidget(self.results)
 
+    def take_keyboard(self) -> None:
+        self.readings.focus() if self.readings.isVisible() else focus_first(self.tabs.currentWidget())
+
     def busy(self) -> bool:
         return self.runner.running
 
@@ -82,6 +86,10 @@ class BatchView(JobView):
         elif batch.due not in tabs:
             self.readings.choose(batch.due)
             self.readings.focus()
+        elif batch.due:
+            focus_first(self.tabs.currentWidget())
+        else:
+            self.certificate.take_keyboard()
 
     def refresh(self) -> None:
         """Only the tab in sight is brought up to date."""

@@ -41,6 +41,7 @@ class EquipmentTab(QWidget):
                 for record in self._records
             ]
         )
+        self.table.choose_first()
 
     def _chosen(self) -> list[Equipment]:
         return [self._records[place] for place in self.table.chosen()[:1]]
@@ -104,6 +105,7 @@ class LimitsTab(QWidget):
             confirmed = tr("confirmed by {name} on {day}", name=limits.confirmed_by, day=limits.confirmed_on)
             rows.append((tr(defaults.label), confirmed if limits.confirmed_by else tr("not confirmed")))
         self.table.set_rows(rows)
+        self.table.choose_first()
 
     def _review(self, place: int) -> None:
         review_limits(self, self._workspace, list(limit_defaults())[place], lambda limits: self.refresh())

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from msgspec import structs
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from tripoint.engine.equipment import Equipment, equipment_kinds
 from tripoint.engine.outcome import Outcome
@@ -15,7 +15,9 @@ from tripoint.gui.jobs.equipment_dialog import edit_equipment
 from tripoint.gui.pages.petroleum.forms import add_fields, show_asked
 from tripoint.gui.pages.petroleum.line_plot import LinePlot
 from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, row, say, scrolling
-from tripoint.gui.widgets.fields import ChoiceField
+from tripoint.gui.widgets.dialogs import Dialog
+from tripoint.gui.widgets.fields import ChoiceField, NumberField
+from tripoint.gui.widgets.focus import focus_first
 from tripoint.gui.widgets.form import Form
 from tripoint.gui.widgets.result import ResultPanel
 from tripoint.gui.workspace import Workspace
@@ -28,7 +30,7 @@ _STEPS = {
 }
 
 
-class PycnometerDialog(QDialog):
+class PycnometerDialog(Dialog):
     """Each weighing goes to the book as it is entered, so the dialog may be closed while the bath does its work.
 
     `then` gets a record whose calibration has just been kept.
@@ -99,7 +101,8 @@ class PycnometerDialog(QDialog):
         self._simulated = draft.get(calibration.SIMULATED, "")
         for key, field in form.fields.items():
             field.set_value(draft.get(key, ""))
-            field.noted.connect(self._noted)
+            if isinstance(field, NumberField):
+                field.taken.connect(self._taken)
         form.edited.connect(self._refresh)
         form.committed.connect(self._save)
         form.finished.connect(self.keep_button.setFocus)
@@ -123,11 +126,9 @@ class PycnometerDialog(QDialog):
         self.result_panel.show_outcome(outcome)
         self.plot.show_line(found if isinstance(found, calibration.Line) else None)
 
-    def _noted(self, note: str) -> None:
-        """Outside a job, the note under a field is all that tells a simulator's reading from a real one."""
-        if tr("Simulated.") in note:
+    def _taken(self, simulated: bool) -> None:
+        if simulated:
             self._simulated = "yes"
-            self._save()
 
     def _values(self) -> dict[str, str]:
         values = self.form.values()
@@ -142,7 +143,11 @@ class PycnometerDialog(QDialog):
         return False
 
     def _edit(self, record: Equipment | None) -> None:
-        edit_equipment(self, self._workspace, self._kinds, lambda saved: self._choose(saved.id), record)
+        def saved(new: Equipment) -> None:
+            self._choose(new.id)
+            focus_first(self.form)
+
+        edit_equipment(self, self._workspace, self._kinds, saved, record)
 
     def _keep(self) -> None:
         assert self.record

@@ -97,7 +97,9 @@ class Article(QWidget):
             if (value := values[one.key]) and one.shown(values) and one.kind != "solutes":
                 field = self.form.fields[one.key]
                 text = field.editor.text() if isinstance(field, TextField) else one.choices().get(value, "✓")
-                lines.append([tr(one.label), text, one.unit if re.fullmatch(r"[-+.\d]+", value) else ""])
+                lines.append(
+                    [tr(one.label), text, one.unit if re.fullmatch(r"[-+−.,\d ]+(?:[eE][-+]?\d+)?", text) else ""]
+                )
         lines += [[figure.label, figure.text, figure.unit] for figure in answer.figures] + answer.table
         lines += [[text] for text in dict.fromkeys(answer.warnings + answer.notes)]
         lines += [[line.label, line.text] for line in answer.provenance]

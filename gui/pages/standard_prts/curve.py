@@ -12,7 +12,7 @@ from tripoint.engine.numbers import fixed
 from tripoint.engine.text import mark, tr
 from tripoint.engine.thermometry.session.measurement import Measurement
 from tripoint.gui.theme import SERIES
-from tripoint.gui.widgets.basic import ems, fill, label, row
+from tripoint.gui.widgets.basic import ems, fill, label, row, say
 from tripoint.gui.widgets.plot import Plot
 
 _PHASES = {
@@ -54,11 +54,16 @@ class LiveCurve(QWidget):
         self.region.sigRegionChanged.connect(self._drag)
         self.region.sigRegionChangeFinished.connect(self._drop)
 
-        self.latest, self.phase = label(role="figure", wrap=False, selectable=True), label(role="figure", wrap=False)
-        self.trend = label(wrap=False)
-        self.trend.setMinimumWidth(1)
-        top = row(self.latest, self.phase, (self.trend, 1), spacing=20)
-        fill(self, top, (self.whole, 1), (self.close_up, 1), spacing=4)
+        self.latest, self.phase = label(role="figure", wrap=False, selectable=True), label(role="heading")
+        self.trend = label(role="muted")
+        fill(
+            self,
+            row(self.latest, (self.phase, 1), spacing=20),
+            self.trend,
+            (self.whole, 1),
+            (self.close_up, 1),
+            spacing=4,
+        )
 
     def show_measurement(self, measurement: Measurement, *, movable: bool) -> None:
         if measurement.key != self._key:
@@ -85,7 +90,7 @@ class LiveCurve(QWidget):
         self._mark_supercool(measurement, level_ohm)
         self.latest.setText(f"{fixed(r_ohm[-1], 6)} Ω" if len(r_ohm) else "— Ω")
         self.phase.setText(tr(_PHASES[analysis.phase]) if analysis else "")
-        self.trend.setText(_trend(measurement))
+        say(self.trend, _trend(measurement))
         if self._following and not self._dragging and len(r_ohm):
             self._frame(measurement, minutes, r_ohm, span or None)
 

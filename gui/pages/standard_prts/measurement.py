@@ -39,6 +39,7 @@ class MeasurementPanel(StepPanel):
 
         self.start_form = Form()
         self.start_form.add("minutes_ago", tr("In the cell for"), NumberField("min"), "0")
+        self.start_form.finished.connect(self.focusNextChild)
         self.read_button = button(tr("Read the bridge"), self.read_bridge, primary=True)
         self.stop_button = button(tr("Stop"), self.logger.stop)
         self.type_button = button(tr("Type the readings"), self._begin_typing)

@@ -14,6 +14,7 @@ from tripoint.gui.pages.standard_prts.methods import Method
 from tripoint.gui.pages.standard_prts.setup import StepPanel
 from tripoint.gui.theme import set_role
 from tripoint.gui.widgets.basic import button, column, ems, fill, label, row, say
+from tripoint.gui.widgets.focus import focus_first
 
 RESULTS, CERTIFICATE = "results", "certificate"
 _REDRAW_MS = 100
@@ -76,6 +77,17 @@ class SessionView(JobView):
         self.certificate.shut_down()
         self._redraw.stop()
 
+    def take_keyboard(self) -> None:
+        if self.key == CERTIFICATE:
+            self.certificate.take_keyboard()
+        elif self.run_button.isVisible() and self.run_button.isEnabled():
+            self.run_button.setFocus()
+        elif self.key == RESULTS and self.next_button.isVisible():
+            self.next_button.setFocus()
+        else:
+            self.steps.setFocus()  # where it stays if the step has nothing to enter
+            focus_first(self._stack)
+
     def go_to(self, key: str) -> None:
         self.session.save()
         self.key = key
@@ -114,7 +126,7 @@ class SessionView(JobView):
         panel.logger.changed.connect(self.refresh)
         panel.logger.ended.connect(self._logged)
         panel.stop_button.clicked.connect(self._attend)
-        panel.accepted.connect(lambda: self.go_to(self._due()))
+        panel.accepted.connect(self._go_on)
 
     def _readable(self, step: Step) -> bool:
         """Whether instruments can do this step. A compensator is balanced by hand."""
@@ -136,8 +148,12 @@ class SessionView(JobView):
 
     def _next(self) -> None:
         self.go_to(CERTIFICATE if self.key == RESULTS else self._due())
-        self._stack.setFocus()
-        self._stack.focusNextChild()
+        self.take_keyboard()
+
+    def _go_on(self) -> None:
+        self.go_to(self._due())
+        if not self._unattended:
+            self.take_keyboard()
 
     def _panel(self, step: Step) -> StepPanel:
         if step.kind in ("setup", "measurement"):
@@ -183,3 +199,5 @@ class SessionView(JobView):
         self._unattended = False
         if self.key != key:
             self._run_unattended()
+        if not self._unattended and self.isVisible():
+            self.take_keyboard()

@@ -2,7 +2,7 @@
 
 from msgspec import structs
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from tripoint.engine.equipment import Equipment
 from tripoint.engine.errors import InputError, TripointError
@@ -19,6 +19,7 @@ from tripoint.gui.jobs.equipment_dialog import _day
 from tripoint.gui.pages.standard_prts.its90.fields import CoefficientField
 from tripoint.gui.widgets import dialogs
 from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, row, say, scrolling
+from tripoint.gui.widgets.dialogs import Dialog
 from tripoint.gui.widgets.fields import CheckField, ChoiceField, Field, NumberField, TextField
 from tripoint.gui.widgets.form import Form
 from tripoint.gui.workspace import Workspace
@@ -27,7 +28,7 @@ from tripoint.records.files import safe_name, write_file
 _PAPERS = ("name", "serial", "certificate", "valid_until", "uncertainty", "coverage")
 
 
-class ReferenceDialog(QDialog):
+class ReferenceDialog(Dialog):
     """It checks the certificate while it is typed. One that contradicts itself is saved too, but cannot be used."""
 
     saved = Signal()

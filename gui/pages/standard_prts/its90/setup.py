@@ -30,7 +30,7 @@ class SetupPanel(StepPanel):
         self.ranges, self.form = ranges, form = EntryForm(session), EntryForm(session)
         ranges.add_heading(tr("Sub-ranges, as NIST numbers them"))
         for number, subrange in SUBRANGES.items():
-            ranges.add(f"subrange.{number}", "", CheckField(subrange.title)).setMinimumWidth(1)
+            ranges.add(f"subrange.{number}", "", CheckField(subrange.title))
         self.problem = label(role="muted")
         ranges.add_widget(self.problem)
         ranges.add_heading(tr("Further points, as a check"), "extra")
