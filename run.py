@@ -100,7 +100,9 @@ def main(words: list[str]) -> int:
     if action == "bench":
         return system_libraries() or bench(rest)
     if action == "test":
-        return system_libraries() or call(PYTHON, "-m", "pytest", *rest, QT_QPA_PLATFORM="offscreen")
+        return system_libraries() or call(
+            PYTHON, "-m", "pytest", "-n", "auto", "--maxprocesses", "4", *rest, QT_QPA_PLATFORM="offscreen"
+        )
     return call(PYTHON, "-m", "tripoint.cli", *(["demo"] if action == "demo" else []), *rest, cwd=None)
 
 

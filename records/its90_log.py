@@ -32,5 +32,9 @@ class Its90Log(MeasurementLog):
         self._save(suffix, r_ohm, elapsed_s=elapsed_s, source=source, raw=raw, simulated=simulated)
 
     def _note_current(self) -> None:
-        if self.measurement.at_second and not self.work.job.series(self._metered_key("r2")):
-            self.work.set(self._key("second"), second_setting(self.setup))
+        """As the program's own entry, so that it can wait with the readings while the book does not answer."""
+        job, key = self.work.job, self._key("second")
+        if self.measurement.at_second and not job.series(self._metered_key("r2")):
+            setting = second_setting(self.setup)
+            if job.text(key) != setting:
+                self.work.set(key, setting, source="program")

@@ -1,4 +1,5 @@
 import os
+import shutil
 
 import pytest
 from hypothesis import settings
@@ -17,7 +18,14 @@ def own_home(tmp_path, monkeypatch):
     monkeypatch.delenv("TRIPOINT_BOOK", raising=False)
 
 
+@pytest.fixture(scope="session")
+def empty_book(tmp_path_factory):
+    """Copying it is quicker than running the migrations for each test."""
+    Book(path := tmp_path_factory.mktemp("empty") / "book.sqlite").close()
+    return path
+
+
 @pytest.fixture
-def book(tmp_path):
-    with Book(tmp_path / "book.sqlite") as opened:
+def book(empty_book, tmp_path):
+    with Book(shutil.copy(empty_book, tmp_path)) as opened:
         yield opened

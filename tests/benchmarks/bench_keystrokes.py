@@ -1,9 +1,14 @@
-"""From a keystroke to its result in the thermometer benches' largest jobs, against one frame of 16 ms."""
+"""From a keystroke to its painted result, budget included, against one frame of 16 ms and a bare repaint.
+
+Plots of a budget follow on a timer, and are not counted.
+"""
 
 import os
+import statistics
 import sys
 import tempfile
 import time
+import timeit
 from pathlib import Path
 from threading import Event
 
@@ -20,6 +25,7 @@ from tripoint.devices.rtd_simulation import SimulatedRtdBench  # noqa: E402
 from tripoint.devices.simulators.cells import SimulatedThermometer  # noqa: E402
 from tripoint.devices.simulators.its90_cells import SimulatedSprt  # noqa: E402
 from tripoint.engine.thermometry.rtd.procedure import assess  # noqa: E402
+from tripoint.gui.theme import apply_theme  # noqa: E402
 from tripoint.gui.window import MainWindow  # noqa: E402
 from tripoint.gui.workspace import Workspace  # noqa: E402
 from tripoint.records.book import Book  # noqa: E402
@@ -27,6 +33,7 @@ from tripoint.records.open_job import OpenJob  # noqa: E402
 from tripoint.records.settings import Settings  # noqa: E402
 
 FRAME_MS = 16.0
+READINGS = ("d1.reading", "d1.filled", "d1.reading_g_cm3", "d1.filled_g", "density_kg_m3")
 
 
 def finished_jobs(book):
@@ -44,22 +51,36 @@ def finished_jobs(book):
 
 
 def keystroke_ms(field, start):
-    """The best of nine digits typed after `start`, each giving a value that has not been seen before."""
+    """The median of nine digits typed after `start`, each giving a value that has not been seen before."""
     QApplication.processEvents()
     assert field.isVisible()
     old, times = field.editor.text(), []
     for digit in "123456789":
         field.editor.setText(start)
+        QApplication.processEvents()
         began = time.perf_counter()
         QTest.keyClick(field.editor, digit)
-        times.append(1000 * (time.perf_counter() - began))
         QApplication.processEvents()
+        times.append(1000 * (time.perf_counter() - began))
     field.editor.setText(old)
     field.edited.emit()
-    return min(times)
+    return statistics.median(times)
+
+
+def repaint_ms(window):
+    return 1000 * statistics.median(timeit.repeat(window.grab, number=1, repeat=9))
 
 
 def cases(window, ids):
+    for job in window.workspace.book.jobs.listing(open_only=True):
+        if (bench := job.procedure.partition("_")[0]) in ("alcohol", "petroleum"):
+            page = window.show_page(bench)
+            page.open_job(job.id)
+            view, name = page.view, f"{job.procedure} {job.header.item.serial}"
+            field = view.form.fields[next(key for key in READINGS if view.session.job.text(key))]
+            yield f"{name}: reading", field, field.editor.text()
+            view.tabs.setCurrentIndex(1)
+            yield f"{name}: budget", view.budget.form.fields["u.liquid_t"], "0.0"
     page = window.show_page("standard_prts")
     for name, serial, key, start, source in (
         ("IPTS-68, three cycles", "S-1003", "sensor.t_max_c", "630.1", "u.immersion.zn"),
@@ -88,8 +109,9 @@ def cases(window, ids):
     yield "10 RTDs: budget", view.budget.form.fields["u.sensor"], "0.00"
 
 
-def main(measure=keystroke_ms):
+def main():
     application, path = QApplication([]), Path(SCRATCH.name) / "book.sqlite"
+    apply_theme(application, "light")
     make_book(path)
     with Book(path) as book:
         ids, worst = finished_jobs(book), 0.0
@@ -97,8 +119,8 @@ def main(measure=keystroke_ms):
         window.resize(1366, 740)
         window.show()
         for name, field, start in cases(window, ids):
-            worst = max(worst, ms := measure(field, start))
-            print(f"{name:<40}{ms:6.1f} ms, {ms / FRAME_MS:4.2f} frames{'  MISSED' * (ms > FRAME_MS)}", flush=True)
+            worst = max(worst, ms := keystroke_ms(field, start))
+            print(f"{name:<40}{ms:6.1f} ms, bare repaint {repaint_ms(window):4.1f} ms{'  MISSED' * (ms > FRAME_MS)}")
         window.close()
     application.quit()
     return worst > FRAME_MS
