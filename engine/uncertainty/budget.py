@@ -18,6 +18,7 @@ from tripoint.engine.text import tr
 from tripoint.engine.uncertainty.sources import Source
 
 COVERAGE_PERCENT = 95.45  # k = 2 for a normal distribution
+_MOST_DOF = 1e4  # more count as infinitely many
 
 
 class Component(Struct, frozen=True):
@@ -104,10 +105,17 @@ class Model:
 
     def curve(self, x_title: str, y_title: str, x: Sequence[float]) -> Curve | None:
         """For a function with a result at each `x`. None while a component is missing."""
-        budgets = self.budgets([("", "")] * len(x))
-        if any(budget.missing for budget in budgets):
+        shifts = self._propagate()[1]
+        if any(shift is None for shift in shifts):
             return None
-        return Curve(x_title, y_title, tuple(map(float, x)), tuple(budget.k * budget.known_u for budget in budgets))
+        places = np.arange(len(x))
+        acts = [np.isin(places, self.affects.get(source.key, places)) for source in self.sources]
+        squares = np.array(shifts) ** 2 * acts
+        variance = squares.sum(axis=0)
+        doubt = np.array([1 / source.dof if source.dof else 0.0 for source in self.sources]) @ squares**2
+        dof = np.divide(variance**2, doubt, out=np.full_like(doubt, np.inf), where=doubt > 0)
+        expanded = np.sqrt(variance) * [_coverage_factor(each) for each in dof.tolist()]
+        return Curve(x_title, y_title, tuple(map(float, x)), tuple(expanded.tolist()))
 
     def _propagate(self) -> tuple[np.ndarray, list[np.ndarray | None]]:
         exact = dict.fromkeys((source.key for source in self.sources), 0.0)
@@ -140,12 +148,19 @@ def _combined(known: tuple[tuple[float, float | None], ...]) -> tuple[float, flo
     sure = math.hypot(*(contribution for contribution, dof in known if not dof))
     if not any(dof for _, dof in known):
         return sure, None, 2.0
-    from GTC import reporting, ureal
+    from GTC import ureal
 
     total: Any = sum((ureal(0.0, abs(contribution), dof) for contribution, dof in known if dof), ureal(0.0, sure))
     dof = float(total.df)
-    k = 2.0 if dof > 1e4 else round(float(reporting.k_factor(dof, COVERAGE_PERCENT)), 2)
-    return float(total.u), dof if dof <= 1e4 else None, k
+    return float(total.u), dof if dof <= _MOST_DOF else None, _coverage_factor(dof)
+
+
+def _coverage_factor(dof: float) -> float:
+    if dof > _MOST_DOF:
+        return 2.0
+    from GTC import reporting
+
+    return round(float(reporting.k_factor(max(dof, 1.0), COVERAGE_PERCENT)), 2)
 
 
 def matched(value: float, expanded: float) -> tuple[Decimal, Decimal]:

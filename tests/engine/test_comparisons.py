@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from support.comparisons import TINSLEY, W_TRIPLE, compare, due_comparison, job_with, record, run
 from support.monte_carlo import standard_deviations
-from support.prt import BRIDGE, DAY, due_log, fill, printed_rows, registered_job
+from support.prt import BRIDGE, DAY, OHM, due_log, fill, printed_rows, registered_job
 from support.quick_book import no_waiting_for_the_disk  # noqa: F401
 from tripoint.engine import InputError
 from tripoint.engine.job import Item
@@ -337,3 +337,31 @@ def test_the_water_point_reaches_every_ratio(book):
         (cell,) = (part for part in budget.components if part.source.key == "point.tpw")
         if budget.label != "W(100 °C)":
             assert cell.sensitivity == pytest.approx(3.985e-6 * budget.value * (1 if budget.unit else -1), rel=0.002)
+
+
+def test_leads_hide_neither_a_plateau_nor_a_bath(book):
+    work = job_with(book, {"leads_ohm": "0.3"})
+    done = run(work, {point: r_ohm + 0.3 for point, r_ohm in OHM.items()})
+    assert done.calibration.w100 == pytest.approx(1.39265, abs=2e-7)
+    work = job_with(book, BATHS | {"leads_ohm": "0.7"}, REFERENCES[0])
+    compared = {point: {name: r_ohm + 0.7 for name, r_ohm in each.items()} for point, each in TWINS.items()}
+    done = run(work, {"tpw": OHM["tpw"] + 0.7, "reference.11": 24.9629 * W_TRIPLE + 0.7}, compared)
+    assert done.calibration.w100 == pytest.approx(1.3927302, abs=5e-7)
+
+
+def test_a_reference_is_rounded_by_its_own_order(book):
+    """§31.3 gives the sensor of order III three decimals, and its reference of 10 Ω five."""
+    reference = record("sprt68", 11, **TINSLEY | {"r0_ohm": "10.46146"})
+    work = job_with(book, BATHS | {"order": "III", "rounding": "yes", "last.r0_ohm": "24.998"}, reference)
+    done = run(work, compared={point: twins(w, ref1=10.46146 * w) for point, w in NEAR.items()})
+    assert done.step("reference.11").measurement.r_ohm == 10.46188
+    assert done.step("cycle1.2").comparison.t_c == pytest.approx(419.8665, abs=5e-4)  # annex 7, W = 2.57
+
+
+def test_the_meter_errs_on_the_reference_too(book):
+    """Between twins, W(Zn) falls by what the reference's W is misread."""
+    work = job_with(book, BATHS, REFERENCES[0], meter=structs.replace(BRIDGE, uncertainty=2e-4))
+    (budget,) = (each for each in run(work, compared=TWINS).outcome.budgets if each.label == "W(Zn)")
+    found = {part.source.key: part.contribution for part in budget.components}
+    assert found["meter_reference.zn"] == pytest.approx(-1e-4 / 24.9629, rel=2e-3)
+    assert found["meter_reference.tpw"] == pytest.approx(2.57e-4 / 24.9629, rel=2e-3)

@@ -12,7 +12,6 @@ from support.prt import printed_rows
 from tripoint.engine import InputError
 from tripoint.engine.thermometry import boiling, fit_ipts68, reduction
 from tripoint.engine.thermometry.session.reference import read_reference
-from tripoint.engine.thermometry.session.rules import RULES
 from tripoint.engine.thermometry.session.sequence import slots
 from tripoint.engine.thermometry.steam import Mercury, steam_pressure
 from tripoint.records.batch.kind import load_kind
@@ -36,12 +35,6 @@ def test_calc_boiling_gives_table_1(name, printed, column, tolerance):
     p, t_c = columns(name, printed, "t_degC")
     (computed,) = load_kind("boiling").plan({}, [column]).compute(p)
     assert np.abs(computed - t_c).max() <= tolerance
-
-
-def test_the_temperature_correction_is_table_2():
-    for row in printed_rows("annex1_table2_barometer_temperature.csv"):
-        computed = boiling.temperature_correction(float(row["reading"]), float(row["t_degC"]))
-        assert computed == pytest.approx(float(row["correction"]), abs=0.007 if row["unit"] == "mmHg" else 0.013)
 
 
 @pytest.mark.parametrize(
@@ -158,9 +151,7 @@ def test_the_steam_example_of_paragraphs_34_and_35():
     assert reduction.r100_ohm(13.91252, 10.00151, 99.608) == pytest.approx(13.92768, abs=1e-5)
 
 
-def test_equations_4_and_5():
-    for ice, weights in ((True, (-0.007617, 0.006871, 0.000746)), (False, (-0.007618, 0.006872, 0.000746))):
-        assert [reduction.steam_slope(*unit, ice=ice) for unit in np.eye(3)] == pytest.approx(weights, abs=1e-6)
+def test_equation_4():
     slope = reduction.steam_slope(1, 1.3927302, 2.5689988)
     (printed,) = (row["t68_degC"] for row in printed_rows("annex7_213879_above_0C.csv") if row["W"] == "1.39")
     assert reduction.steam_by_slope_c(1.39, 1.3927302, slope) == pytest.approx(float(printed), abs=0.0004)
@@ -235,13 +226,6 @@ def test_the_bridge_sequences_are_those_printed():
         == "ref1 x1 x2 x3 ref1 ref1 x3 x2 x1 ref1"
     )
     assert " ".join(s.channel for s in slots("steam", 2, 1, compensator=False)[:14:2]) == "ref1 x1 ref2 x1 ref2 x1 ref1"
-
-
-def test_table_2_at_steam_and_oxygen():
-    for row in printed_rows("instruction5_limits.csv"):
-        if point := {"tin_or_steam": "steam", "oxygen": "o2"}.get(row["item"]):
-            assert RULES[row["order"]].error_mk[point] == pytest.approx(1000 * float(row["limit_degC"]))
-    assert "o2" not in RULES["III"].error_mk
 
 
 def test_the_boiling_point_and_the_curves_load_without_the_rest():

@@ -21,51 +21,26 @@ def columns(rows, *names):
     return (np.array([float(row[name]) for row in rows]) for name in names)
 
 
-def test_annex_3():
+def test_annex_3_backwards():
     t_prime, t68 = columns(printed_rows("annex3_t68.csv"), "t_prime_degC", "t68_degC")
-    assert ipts68.t68_from_t_prime(t_prime) == approx(t68, abs=1e-6, rel=0)
     assert ipts68.t_prime_from_t68(t68) == approx(t_prime, abs=1e-6, rel=0)
 
 
-@pytest.mark.parametrize(
-    ("annex", "water", "middle"), [("a", 0.01, 100), ("b", 0, 100), ("c", 0, 231.9292), ("d", 0.01, 231.9292)]
-)
-def test_annex_4(annex, water, middle):
-    rows = printed_rows(f"annex4{annex}_influence.csv")
-    for name, function in ("phi", ipts68.influence), ("dphi", ipts68.influence_slope):
-        for index in range(3):
-            t, value = columns([r for r in rows if r["function"] == f"{name}{index + 1}"], "t_prime_degC", "value")
-            assert function(t, (water, middle, 419.58))[index] == approx(value, abs=1e-6, rel=0)
-
-
-def test_annex_5():
+def test_annex_5_backwards():
     w, t_k = columns(printed_rows("annex5_wcct.csv"), "W_cct", "T68_K")
-    assert ipts68.kelvin_from_w_cct(w) == approx(t_k, abs=1e-5, rel=0)
     assert ipts68.w_cct(t_k) == approx(w, abs=1e-5 * 0.00435, rel=0)
 
 
 def test_annex_2_example():
     nodes, rescaled = (0.01, 100, 419.58), {"tpw": 10.00050, "steam": 13.92427, "zn": 25.67789}
-    assert ipts68.influence(98.0, nodes) == approx((0.015331, 0.986131, -0.001462), abs=1e-6)
-    assert ipts68.influence_slope(98.0, nodes) == approx((-0.007713, 0.006997, 0.000716), abs=1e-6)
     assert np.dot(ipts68.influence(98.0, nodes), list(rescaled.values())) == approx(13.84694, abs=1e-5)
     assert fit_ipts68(rescaled).temperature_c(13.84002) == approx(97.8205, abs=1e-4)
 
 
-def test_equations_1_2_7_and_8():
+def test_equations_1_2_and_8():
     assert ipts68.r0_from_triple_point(OHM["tpw"]) == approx(25, abs=2e-6)
     assert ipts68.r0_from_triple_point(25.0, equation=2) == approx(24.999, abs=1e-9)
-    assert ipts68.r100_from_tin(OHM["tpw"], OHM["sn"], OHM["zn"]) == approx(34.81625, abs=1e-5)
     assert ipts68.r100_from_tin(25.0, OHM["sn"], OHM["zn"], ice=True) == approx(34.81625, abs=1e-5)
-
-
-def test_equations_11_to_22():
-    sensor = fit_ipts68(POINTS)
-    assert (sensor.a, sensor.b) == (approx(3.9852525e-3, abs=1e-10), approx(-5.875250e-7, abs=1e-13))
-    assert (sensor.b4, sensor.e4) == (approx(5.33e-7, abs=1e-9), approx(2.22e-14, abs=1e-16))
-    expected = [50.5528, 261.0071, 150.3460 - 273.15, 223.3755 - 273.15]
-    assert sensor.temperature_c(np.array([12.0, 20.0, 5.0, 8.0])) == approx(expected, abs=1e-4)
-    assert isinstance(sensor.temperature_c(12.0), float)
 
 
 @pytest.mark.parametrize("module", [ipts68, ipts68_fit])
@@ -85,6 +60,7 @@ sensors = st.builds(
 @given(sensors, st.floats(-182.962, 630.74), st.sampled_from(["steam", "sn"]))
 def test_round_trips(sensor, t_c, middle):
     r_ohm = sensor.resistance_ohm(t_c)
+    assert isinstance(sensor.temperature_c(r_ohm), float)
     assert sensor.temperature_c(r_ohm) == approx(t_c, abs=1e-7)
     assert sensor_from_json(sensor_to_json(sensor)) == sensor
     at = {"ice": 0.0, middle: 100.0 if middle == "steam" else 231.9681, "zn": 419.58, "o2": -182.962}

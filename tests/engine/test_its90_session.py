@@ -20,6 +20,7 @@ from tripoint.engine.thermometry.its90.reference import reference_slope, referen
 from tripoint.engine.thermometry.its90.session.budget import propagation
 from tripoint.engine.thermometry.its90.session.procedure import assess
 from tripoint.records.documents import issuing
+from tripoint.records.documents.procedures import prt_its90
 from tripoint.records.documents.verify import verify
 from tripoint.records.measurement_log import MeasurementLog
 
@@ -329,5 +330,37 @@ def test_what_is_remembered_between_keystrokes_changes_no_result(book):
         assess(work.job)
     assert assess(work.job).outcome == remembered.outcome
     curve, found = remembered.outcome.curve, propagation(work.job, remembered.result).edited(work.job)
-    by_gtc = found.curve_model(np.array(curve.x)).curve("", "", curve.x)
-    assert curve.expanded == pytest.approx(by_gtc.expanded, rel=1e-9)
+    by_gtc = found.curve_model(np.array(curve.x)).budgets([("", "")] * len(curve.x))
+    assert curve.expanded == pytest.approx([each.k * each.known_u for each in by_gtc], rel=1e-9)
+
+
+@pytest.mark.parametrize(("second_ma", "weight"), [(2, 4 / 3), (0.5, 1 / 3)])
+def test_the_first_current_weighs_as_in_the_formula_for_zero_power(book, second_ma, weight):
+    """R(0) = (R₁I₂² − R₂I₁²) / (I₂² − I₁²), and the readings scatter by their last digit only."""
+    work = registered(book, SETUP | LEVEL | {"second_ma": str(second_ma)})
+    while step := assess(work.job).due:
+        r_ohm = 25 * WR[step.measurement.point]
+        write(work, [(minute, r_ohm) for minute in range(20, 42, 2)])
+        work.set(f"{step.key}.second", f"{second_ma} mA")
+        write(work, [(minute, r_ohm) for minute in (29, 31, 33)], "r2")
+        work.set(f"{step.key}.accepted", "yes")
+    found = {part.source.key: part.contribution for part in assess(work.job).outcome.budgets[0].components}
+    assert found["scatter:sn.tpw"] == pytest.approx(weight * 1e-8 / 12**0.5, rel=0.01)
+
+
+def test_the_next_job_takes_over_cycles_meter_and_channels(book):
+    kept = {"cycles": "1", "meter": "bridge", "scanner.x": "3"}
+    work = registered(book, SETUP | kept)
+    typed(work)
+    assert kept.items() <= prt_its90.compose(work.job, "calibration", "1", DAY).carry.items()
+
+
+@pytest.mark.parametrize(("certified_ma", "warned"), [("0", True), ("1.0", False), ("", False)])
+def test_a_reference_certified_for_another_current_is_pointed_out(book, certified_ma, warned):
+    details = {"r_tpw_ohm": "25", "8.a": "0", "8.b": "0", "current_ma": certified_ma}
+    entries = {"fit": "cvd", "reference": "r", "current_ma": "1"}
+    for row, point in enumerate(("ga", "in", "sn"), 1):
+        entries |= {f"row.{row}.ref": f"{25 * WR[point]:.6f}", f"row.{row}.r": f"{100 * WR[point]:.5f}"}
+    more = [Equipment(kind="reference_prt", name="R-1", details=details)]
+    outcome = comparison.assess(registered(book, entries, (), "prt_its90_comparison", more).job).outcome
+    assert (outcome.verdict, any("certified for 0 mA" in reason for reason in outcome.reasons)) == ("passed", warned)

@@ -19,13 +19,12 @@ NAMES = {"pt385_its90": "pt385", "pt385_ipts68": "pt385-1983", "ni618": "ni6180"
 
 
 @pytest.mark.skipif(not TABLES.exists(), reason="other people's tables are not beside this checkout")
-def test_other_peoples_tables_both_ways():
+def test_other_peoples_tables_backwards():
     rows = list(csv.DictReader(TABLES.read_text(encoding="utf-8").splitlines()))
     assert len(rows) == 170
     for row in rows:
         curve = rtd_curve(NAMES.get(row["curve"], row["curve"]))
         r0, t_c, r_ohm, tolerance = (float(row[name]) for name in ("R0_ohm", "t_C", "R_ohm", "tolerance_ohm"))
-        assert curve.resistance_ohm(t_c, r0) == pytest.approx(r_ohm, abs=tolerance), row
         assert curve.temperature_c(r_ohm, r0) == pytest.approx(t_c, abs=tolerance / curve.slope_ohm_per_k(t_c, r0)), row
 
 

@@ -307,3 +307,56 @@ FINISHED = rtd.annex_3()
 )
 def test_no_entry_makes_it_raise(key, value):
     assert assess(with_values(FINISHED, {key: value})).outcome.summary
+
+
+def test_two_wire_copper_is_not_class_a():
+    entries = IEC | {"curve": "cu428", "high_c": "120", "wires": "2", "sensor.1.lead_ohm": "0.05"}
+    judgement = only(measured(batch(entries, procedure="rtd_copper"), "100.000", "142.800"))
+    assert (judgement.verdict, judgement.reasons) == ("Class B", ("Class A is not open to two-wire sensors.",))
+
+
+@pytest.mark.parametrize(
+    ("kind", "details", "zero_ohm", "ohm_per_k"),
+    [
+        ("sprt68", {"grade": "II", "r0_ohm": "25", "alpha": "3.9265e-3", "delta": "1.4963"}, 25.0, 0.09963),
+        ("sprt68", {"grade": "II", "r0_ohm": "25", "table": "1.00 0; 1.01 2.5086"}, 25.0, 0.25 / 2.5086),
+        ("reference_prt", {"r_tpw_ohm": "25", "8.a": "0", "8.b": "0"}, 25 * 0.99996010, 0.09971),
+    ],
+)
+def test_ice_of_tap_water_may_lie_just_under_the_references_range(kind, details, zero_ohm, ohm_per_k):
+    job = batch({"zero.medium": "tap_ice"}, equipment=(rtd.BRIDGE, rtd.record(9, kind, details=details)))
+
+    def series(t_c):
+        return assess(read(job, "zero.1", rk=f"{zero_ohm + t_c * ohm_per_k:.7f}", r1="100.000")).series["zero.1"]
+
+    for t_c in (-0.005, -0.09):
+        assert series(t_c).done and series(t_c).t_c[0] == pytest.approx(t_c, abs=5e-5)
+    assert list(series(-0.11).problems) == ["zero.1.rk.1"]
+
+
+def test_leads_come_off_at_the_temperature_of_the_bath():
+    """A nominal element at 396 °C, with 2 Ω of copper. Eq. 4 itself is 16 × 5.802e-5 Ω low from there."""
+    r_ohm = 100 * (1 + 3.90802e-3 * 396 - 5.802e-7 * 396**2) + 2 * (1 + 0.00393 * 376)
+    job = batch(AT_400 | {"wires": "2", "sensor.1.lead_ohm": "2", "sensor.1.lead_alpha": "0.00393"})
+    job = both_series(job, "p1", r1=f"{r_ohm:.6f}", tk="396")
+    assert only(job).at("p1").deviation_ohm == pytest.approx(-16 * 5.802e-5, abs=1e-6)
+    assert {line.label: line.text for line in assess(job).outcome.working}["A1: leads at 396 °C"] == "4.955"
+
+
+def contributions(result):
+    return {part.source.key: part.contribution for part in result.budget.components}
+
+
+def test_the_reference_counts_in_millikelvins_at_a_secondary_freezing_point():
+    job = batch({"p1.t_c": "232", "p1.medium": "freezing"}, equipment=(rtd.BRIDGE, rtd.SPRT))
+    job = both_series(read(job, "p1.own", rk="47.3173"), "p1", r1="187.550")
+    assert contributions(only(job).at("p1"))["reference"] == pytest.approx(-0.005 * 0.36388, rel=1e-3)
+
+
+@pytest.mark.parametrize(("key", "t_c", "error_ohm"), [("hundred", 99, 0.0124), ("p1", 184, 16 * 1.0803e-3)])
+def test_what_the_reduction_leaves_over_is_in_the_budget(key, t_c, error_ohm):
+    """Nickel: its k is 1.24e-4 too large, and at 180 °C half its curvature is 100 Ω × (B + 440 C)."""
+    job = batch(IEC | {"curve": "ni617", "high_c": "180", "p1.t_c": "180"}, procedure="rtd_nickel")
+    job = both_series(both_series(job, "zero", r1="100.000"), key, r1="190.000", tk=t_c)
+    assert contributions(only(job).at(key))["reduction"] == pytest.approx(error_ohm, rel=0.01)
+    assert "reduction" not in contributions(only(job).at("zero"))

@@ -184,6 +184,14 @@ def test_a_bath_within_its_tolerance_counts_what_it_is_off():
     assert sensitivity(assess(whole(job)).outcome.budgets[0], "water_t") == pytest.approx(by_water, rel=0.01)
 
 
+@pytest.mark.parametrize(("glass", "gap"), [("", 13), ("soda-lime", 2), ("borosilicate-19", 4)])
+def test_a_bicapillary_budget_reads_the_glass_from_the_record(glass, gap):
+    job = JOBS["bicapillary"]
+    records = tuple(structs.replace(each, details=each.details | {"glass": glass}) for each in job.header.equipment)
+    job = structs.replace(job, header=structs.replace(job.header, equipment=records))
+    assert contributions(job)["glass"] == pytest.approx(-1e-6 * gap * 20 * 0.837, rel=0.05)
+
+
 def test_a_bicapillary_budget_allows_for_borosilicate_glass():
     assert contributions(JOBS["bicapillary"])["glass"] == pytest.approx(-13e-6 * 20 * 0.837, rel=0.05)
     assert contributions(with_values(JOBS["bicapillary"], both(t_c="20")))["glass"] == 0

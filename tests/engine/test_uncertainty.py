@@ -106,3 +106,10 @@ def test_readings_correlated_in_time_count_as_fewer():
 def test_decision_rules_with_a_tolerance_of_0_3_and_u_of_0_1(error, decisions):
     assert tuple(decide(error, -0.3, 0.3, 0.1, rule) for rule in ("simple", "guarded", "non-binary")) == decisions
     assert decide(error, -0.3, 0.3, None, "guarded") is None
+
+
+def test_a_curve_leaves_out_what_does_not_act_and_takes_k_from_the_rest():
+    """GUM table G.2 has 2.87 for four degrees of freedom."""
+    model = Model([source("a", 3.0, 4), source("b", 4.0)], lambda e: [e["a"] + e["b"]] * 2, {"a": [0], "b": [1]})
+    assert model.curve("", "", [0, 1]).expanded == pytest.approx((2.87 * 3, 2 * 4))
+    assert Model([source("a", None)], lambda e: [e["a"]]).curve("", "", [0]) is None

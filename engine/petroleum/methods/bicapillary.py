@@ -14,13 +14,14 @@ from tripoint.engine.outcome import Figure
 from tripoint.engine.petroleum import annex1, pycnometer
 from tripoint.engine.petroleum.methods import budget, calibration, consignment, conversion, precision, vessel
 from tripoint.engine.petroleum.methods.calibration import BICAPILLARY, LINE_C, Line
+from tripoint.engine.petroleum.methods.capillary import GLASS_PER_C
 from tripoint.engine.petroleum.methods.sheet import DETERMINATIONS, G, Sheet, of_both, temperature, weighing
 from tripoint.engine.text import mark, tr
 from tripoint.engine.uncertainty.plan import Errors, Plan
 from tripoint.engine.uncertainty.sources import Source
 
 PRECISION_RANGE = (Decimal("0.7770"), Decimal("0.8920"))  # 2.3.5
-_GLASS_GAP = 23.0 - 10.0  # × 10⁻⁶/°C: the glass that annex 1 allows for, less borosilicate (2.2.4.5)
+_ANNEX1_GLASS_PER_C = 23e-6  # the glass that annex 1 allows for
 INPUTS = {
     **of_both(
         {
@@ -64,8 +65,8 @@ def assess(job: Job) -> Sheet:
             result = conversion.mean(sheet)
             conversion.state(sheet, tr("Density at 20 °C"), result, "2.3.4")
             # Formula (7) has no glass term, so its result stands for a hydrometer reading, as it does in annex 1.
-            assert line
-            measured = _budget(sheet, Plan(job, arrays=True), line, water_kg_m3, list(found.values()))
+            assert record and line
+            measured = _budget(sheet, Plan(job, arrays=True), record, line, water_kg_m3, list(found.values()))
     precision.compare(sheet, result, limits)
     consignment.quantities(sheet, measured)
     return sheet
@@ -112,15 +113,27 @@ def _determination(sheet: Sheet, n: int, line: Line | None, water_kg_m3: float) 
     return None
 
 
-def _budget(sheet: Sheet, plan: Plan, line: Line, water_kg_m3: float, points: list[_Point]) -> consignment.Measured:
+def _glass(record: Equipment) -> Source:
+    known = GLASS_PER_C.get(record.details.get("glass", ""))
+    return Source(
+        key="glass",
+        label=tr("Expansion of the glass against that in annex 1"),
+        unit="× 10⁻⁶/°C",
+        u=round(1e6 * abs(_ANNEX1_GLASS_PER_C - (known or GLASS_PER_C["borosilicate"])), 9),
+        origin=record.title if known else tr("taken as borosilicate"),
+        setting=f"{BICAPILLARY}.glass",  # named after the kind, so that it is not carried to another pycnometer
+    )
+
+
+def _budget(
+    sheet: Sheet, plan: Plan, record: Equipment, line: Line, water_kg_m3: float, points: list[_Point]
+) -> consignment.Measured:
     count, centre, level = len(line.sums), fmean(line.sums), fmean(point.scale_sum for point in points)
     residual_g = line.slope_g * line.division * math.hypot(*line.offsets) / math.sqrt(count - 2)
     u_g = residual_g * math.sqrt(1 / count + (level - centre) ** 2 / sum((one - centre) ** 2 for one in line.sums))
     label, origin = tr("Calibration line"), tr("{count} levels", count=count)
     plan.add(Source(key="line", label=label, unit=tr(G), u=round(u_g, 9), type="A", dof=count - 2.0, origin=origin))
-    label, origin = tr("Expansion of the glass against that in annex 1"), tr("taken as borosilicate")
-    setting = f"{BICAPILLARY}.glass"  # named after the kind, so that it is not carried to another pycnometer
-    plan.add(Source(key="glass", label=label, unit="× 10⁻⁶/°C", u=_GLASS_GAP, origin=origin, setting=setting))
+    plan.add(_glass(record))
     plan.estimated("scales", tr("Sum of the scales, Σ"), "")
     budget.weighings(plan, {name: tr(INPUTS[f"d1.{name}"].label) for name in ("empty_g", "filled_g")})
     slope = budget.water_slope(LINE_C)

@@ -27,7 +27,6 @@ from tripoint.engine.thermometry.its90.reference import reference_slope
 from tripoint.engine.thermometry.its90.report import coefficient_figures, coefficient_text, resistance_text
 from tripoint.engine.thermometry.its90.rows import cell_key, filled_rows
 from tripoint.engine.thermometry.its90.subranges import subrange
-from tripoint.engine.thermometry.range_uncertainty import range_curve
 from tripoint.engine.thermometry.session.entries import Reader
 from tripoint.engine.thermometry.session.procedure import Assessment, Step
 from tripoint.engine.thermometry.session.setup import check_channels
@@ -94,12 +93,29 @@ def assess(job: Job, *, budgets: bool = True) -> ComparisonAssessment:
     try:
         compared = _compare(reader)
         outcome = Outcome(verdict="incomplete", summary=advice, problems=reader.problems)
-        outcome = _outcome(compared, budgets) if compared else outcome
+        if compared:
+            outcome = structs.replace(_outcome(compared, budgets), reasons=_other_current(job, compared))
     except InputError as error:
         problems = reader.problems | {error.field: str(error)}
         outcome = Outcome(verdict="incomplete", summary=str(error), problems=problems)
     step = Step("setup", "setup", tr("Comparison data"), advice, outcome.verdict != "incomplete")
     return ComparisonAssessment(outcome, (step,), None, None, None, None, False, result=compared)
+
+
+def _other_current(job: Job, compared: Compared) -> tuple[str, ...]:
+    """Coefficients hold for one current, and the reference's self-heating is not known here."""
+    record = reference_record(job)
+    if not (compared.reference_ohm and record and record.details.get("current_ma")):
+        return ()
+    if (certified_ma := record.number("current_ma")) == job.number("current_ma"):
+        return ()
+    text = tr(
+        "{name} is certified for {certified} mA. If it was read at another current, its self-heating is not "
+        "corrected: allow for it in the budget.",
+        name=record.title,
+        certified=brief(certified_ma),
+    )
+    return (text,)
 
 
 def _only(job: Job, *kinds: str) -> Equipment | None:
@@ -211,5 +227,5 @@ def _outcome(compared: Compared, budgeted: bool) -> Outcome:
         return outcome
     budgets = compared.model(stated_c).budgets([(f"R({brief(t_c)} °C)", "Ω") for t_c in stated_c])
     span_c = np.linspace(*fit.range_c, 41)
-    curve = range_curve(compared.model(span_c, in_mk=True), "t₉₀, °C", "U, mK", span_c.tolist())
+    curve = compared.model(span_c, in_mk=True).curve("t₉₀, °C", "U, mK", span_c.tolist())
     return structs.replace(outcome, budgets=tuple(budgets), curve=curve)

@@ -24,7 +24,7 @@ FAMILIES = {
     "pn": Family("PN-83/M-53852", ("pt385-1983",), ("1", "2")),
     "iec751": Family("IEC 751:1983", ("pt385-1983",), ("A", "B")),
     "gostwire": Family(mark("GOST 6651-2009, wire-wound"), ("pt391",), ("AA", "A", "B", "C"), ("AA", "A")),
-    "gostcu": Family("GOST 6651-2009", ("cu428", "cu426"), ("A", "B", "C")),
+    "gostcu": Family("GOST 6651-2009", ("cu428", "cu426"), ("A", "B", "C"), ("A",)),
     "gostni": Family("GOST 6651-2009", ("ni617",), ("C",)),
     "din": Family("DIN 43760", ("ni6180",), ("DIN",)),
 }

@@ -1,7 +1,8 @@
 """What measures the resistances, and what measures the temperatures (§§6, 15, 17, 19 and 23)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from tripoint.engine.equipment import Equipment
 from tripoint.engine.errors import InputError
@@ -15,6 +16,7 @@ from tripoint.engine.thermometry.session import reference as ipts68_reference
 from tripoint.engine.thermometry.steam import Mercury, SteamPressure, steam_pressure
 
 _USUAL = CURVES["pt391"]
+_UNDER_ZERO_K = 0.1  # §16.4 gives no figure. Over this much the curve departs from a line by 0.003 mK
 BAROMETER_KEYS = ("barometer.mercury", "pressure_unit", "sensor_above_m")
 SITE_KEYS = ("site.latitude_deg", "site.altitude_m")
 
@@ -108,6 +110,23 @@ class Reference:
         )
 
 
+def _continued(platinum: Platinum) -> Platinum:
+    """Ice of tap water (§16.4) melts a little under 0 °C, where the certificate of a reference may begin."""
+
+    def t_c(r_ohm: float) -> float:
+        try:
+            return platinum.t_c(r_ohm)
+        except InputError:
+            with suppress(InputError):
+                zero_ohm = platinum.r_ohm(0.0)
+                share = (zero_ohm - r_ohm) / (platinum.r_ohm(_UNDER_ZERO_K) - zero_ohm)
+                if 0 <= share <= 1:
+                    return -share * _UNDER_ZERO_K
+            raise
+
+    return replace(platinum, t_c=t_c)
+
+
 def _ipts68(record: Equipment) -> Platinum:
     reference = ipts68_reference.read_reference(record)
     r0_ohm = reference.r0_ohm
@@ -163,7 +182,7 @@ def reference_of(read: Entries, record: Equipment, curve_scale: str, key: str) -
         return Reference(record, scale, converter(scale, curve_scale))
     scale, characteristic = _PLATINUM[record.kind]
     try:
-        return Reference(record, scale, converter(scale, curve_scale), characteristic(record))
+        return Reference(record, scale, converter(scale, curve_scale), _continued(characteristic(record)))
     except InputError as error:
         read.problems[key] = str(error)
         return None

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from statistics import fmean
 
 from tripoint.engine.text import tr
@@ -70,19 +71,33 @@ def _temperature_error_k(series: Series, errors: Mapping[str, float]) -> float:
 
 
 def at_point_ohm(setup: Setup, sensor: Sensor, run: Run, errors: Mapping[str, float] = _EXACT) -> list[float]:
-    """Each measurement of a series, carried to the point by eq. 2 or eq. 4, without the leads of eq. 3."""
+    """Each measurement of a series, carried to the point by eq. 2 or eq. 4, without the leads of eq. 3.
+
+    Eq. 2 carries the leads to 100 °C with the sensor. The slope of eq. 4 is the element's alone, so there they come
+    off at the temperature of the measurement.
+    """
     series, point = run.series, run.series.sheet.point
     error_k, slope = _temperature_error_k(series, errors), setup.slope(point.t_c)
     pairs = [
         (_metered_ohm(series, r_ohm, errors, "meter"), t_c + error_k)
         for r_ohm, t_c in zip(series.r_ohm[sensor.row], series.t_c, strict=True)
     ]
+    leads_ohm = partial(sensor.leads_ohm, error_ohm=errors.get("leads", 0.0))
     if run.zero:
         r0_ohm = fmean(at_point_ohm(setup, sensor, Run(run.zero))) + sensor.leads_ohm(0.0)
-        values = [rules.r100_ohm(r_ohm, t_c, r0_ohm, setup.curve.metal) for r_ohm, t_c in pairs]
-    else:
-        values = [rules.reduced_ohm(r_ohm, t_c, point.t_c, slope) for r_ohm, t_c in pairs]
-    return [value - sensor.leads_ohm(point.t_c, errors.get("leads", 0.0)) for value in values]
+        return [rules.r100_ohm(r_ohm, t_c, r0_ohm, setup.curve.metal) - leads_ohm(point.t_c) for r_ohm, t_c in pairs]
+    return [rules.reduced_ohm(r_ohm - leads_ohm(t_c), t_c, point.t_c, slope) for r_ohm, t_c in pairs]
+
+
+def _reduction_error_ohm(setup: Setup, run: Run) -> float:
+    """By how much eq. 2 or eq. 4 would miss the point for a sensor on the nominal curve."""
+    point_c, t_c, curve = run.series.sheet.point.t_c, fmean(run.series.t_c), setup.curve
+    if not curve.low_c <= t_c <= curve.high_c:  # the curve bends alike on the other side
+        t_c = 2 * point_c - t_c
+    r_ohm = curve.resistance_ohm(t_c, setup.r0_ohm)
+    if run.zero:
+        return rules.r100_ohm(r_ohm, t_c, setup.r0_ohm, curve.metal) - setup.nominal_ohm(point_c)
+    return rules.reduced_ohm(r_ohm, t_c, point_c, setup.slope(point_c)) - setup.nominal_ohm(point_c)
 
 
 def unedited_model(setup: Setup, sensor: Sensor, runs: Sequence[Run]) -> Model:
@@ -116,9 +131,14 @@ def unedited_model(setup: Setup, sensor: Sensor, runs: Sequence[Run]) -> Model:
     ]
     if sensor.lead_ohm:
         listed.append(sources.estimated("leads", tr("Resistance of the leads"), "Ω"))
+    label = tr("Reduction to the point")
+    reduction = sources.uncorrected("reduction", label, "Ω", fmean(_reduction_error_ohm(setup, run) for run in runs))
+    if reduction.u:
+        listed.append(reduction)
 
     def mean_ohm(errors: Mapping[str, float]) -> float:
-        return fmean(fmean(at_point_ohm(setup, sensor, run, errors)) for run in runs) + errors["scatter"]
+        mean = fmean(fmean(at_point_ohm(setup, sensor, run, errors)) for run in runs)
+        return mean + errors["scatter"] + errors.get("reduction", 0.0)
 
     return Model(listed, mean_ohm)
 

@@ -136,7 +136,7 @@ class _Reduction:
             return
         if own:
             series.t_c = (fmean(own.t_c),) * len(sheet.measurements) if own.done else ()
-            series.reference_ohm = own.reference_ohm
+            series.reference_ohm, series.k_per_reference_unit = own.reference_ohm, own.k_per_reference_unit
             return
         if (found := self.temperatures()) is None:
             return

@@ -2,7 +2,7 @@
 
 from statistics import fmean
 
-from tripoint.engine.numbers import fixed
+from tripoint.engine.numbers import brief, fixed
 from tripoint.engine.outcome import Figure
 from tripoint.engine.text import tr
 from tripoint.engine.thermometry.rtd import sheets
@@ -25,18 +25,15 @@ def working(setup: Setup, judgement: Judgement, series: dict[str, Series]) -> li
     measured = "§17 (1)" if setup.meter.compensator else "§19.1"
     for result in judgement.points:
         point = result.point
-        if sensor.lead_ohm:
-            add(
-                tr("leads at {point}", point=point.title),
-                setup.series_text(sensor.leads_ohm(point.t_c)),
-                "Ω",
-                "§21 (3)",
-            )
         for cycle, r_ohm in result.series_ohm.items():
             one = series[f"{point.key}.{cycle}"]
             if point.reference:
                 label = tr("{sheet}, as measured at {t} °C", sheet=one.sheet.title, t=fixed(fmean(one.t_c), 3))
                 add(label, setup.series_text(fmean(one.r_ohm[sensor.row])), "Ω", measured)
+            if sensor.lead_ohm:
+                t_c = point.t_c if point.medium == "steam" else fmean(one.t_c)
+                label = tr("leads at {point}", point=f"{brief(round(t_c, 2) + 0.0)} °C")
+                add(label, setup.series_text(sensor.leads_ohm(t_c)), "Ω", "§21 (3)")
             clause = "§18 (2)" if point.medium == "steam" else "§24.1 (4)" if point.reference else measured
             add(one.sheet.title, setup.series_text(r_ohm), "Ω", clause)
         add(tr("{point}, mean", point=point.title), setup.mean_text(result.r_ohm), "Ω", "§20")

@@ -17,7 +17,6 @@ from tripoint.engine.text import tr
 from tripoint.engine.thermometry import boiling
 from tripoint.engine.thermometry.memory import Evaluations, Last, remembering
 from tripoint.engine.thermometry.points import POINTS
-from tripoint.engine.thermometry.range_uncertainty import range_curve
 from tripoint.engine.thermometry.reduction import usual_slope_per_k, usual_w
 from tripoint.engine.thermometry.session import reference, results
 from tripoint.engine.thermometry.session.comparison import Comparison
@@ -37,6 +36,7 @@ class Inputs:
     """`mv_per_ohm` is the measuring current where the meter's uncertainty is in millivolts, and else 1.
 
     `uw_mv` is a compensator's voltage across the standard resistor. An extension has no `calibration`.
+    `reference_ohm` is the least R(0 °C) of the reference thermometers.
     """
 
     cycles: Cycles
@@ -45,6 +45,7 @@ class Inputs:
     mv_per_ohm: float
     uw_mv: float | None
     calibration: Calibration | None
+    reference_ohm: float
     kept: tuple[Evaluations, Evaluations] = field(default_factory=lambda: ({}, {}), compare=False)
 
     def edited(self, job: Job) -> "Inputs":
@@ -67,7 +68,10 @@ class Inputs:
                 warmer_mk += 1000 * errors.get("barometer", 0.0) * boiling.boiling_slope(boiling.NORMAL["hPa"])
             slope = _slope(round(each.t_c, 1))
             if each.by_reference:  # the reference's R0 comes from the same water cell, whose error then cancels
-                warmer_mk += errors.get(f"point.{water}", 0.0) * _slope(0.0) * each.r_ohm / r0_ohm / slope
+                w = each.r_ohm / r0_ohm
+                warmer_mk += errors.get(f"point.{water}", 0.0) * _slope(0.0) * w / slope
+                misread = errors[f"meter_reference.{each.point}"] - w * errors[f"meter_reference.{water}"]
+                warmer_mk -= 1000 * misread / (self.mv_per_ohm * self.reference_ohm * slope)
             r_ohm = each.r_ohm + r0_ohm * slope * warmer_mk / 1000 + errors[f"meter.{each.point}"] / self.mv_per_ohm
             scale = 1e-6 * errors.get("resistor", 0.0) + errors.get("uw", 0.0)
             return replace(each, r_ohm=r_ohm * (1 + scale))
@@ -110,12 +114,17 @@ def inputs(
         sources += _temperature(job, setup, first)
         label, unit = tr("Meter ({point})", point=name), "mV" if compensator else "Ω"
         sources.append(certified(f"meter.{point}", label, unit, instrument, f"{instrument.kind}.{point}"))
+        if first.by_reference or (point in WATER and any(each.by_reference for each in flat)):
+            label = tr("Meter, on the reference ({point})", point=name)
+            sources.append(structs.replace(sources[-1], key=f"meter_reference.{point}", label=label))
         label = tr("Immersion, heating ({point})", point=name)
         sources.append(estimated(f"immersion.{point}", label, "mK"))
     if meter.kind != "bridge":
         sources.append(certified("resistor", tr("Standard resistor"), "ppm", job.equipment("resistor")[0]))
     uw_mv = setup.current_ma * meter.standard_ohm if compensator else None
-    return Inputs(cycles, setup.t_max_c, tuple(sources), setup.current_ma if compensator else 1.0, uw_mv, calibration)
+    mv_per_ohm = setup.current_ma if compensator else 1.0
+    reference_ohm = min((each.r0_ohm for each in setup.scheme.references), default=setup.nominal_ohm)
+    return Inputs(cycles, setup.t_max_c, tuple(sources), mv_per_ohm, uw_mv, calibration, reference_ohm)
 
 
 def _scatter(key: str, title: str, made: Measurement | Comparison) -> Source:
@@ -174,4 +183,4 @@ def _budgets(given: Inputs) -> tuple[tuple[Budget, ...], Curve | None]:
     t_c = np.unique([low_c, *np.arange(np.ceil(low_c / _CURVE_STEP_K) * _CURVE_STEP_K, high_c, _CURVE_STEP_K), high_c])
     complete = not any(budget.missing for budget in found)
     model = remembering(given.curve_model(t_c), given.kept[1])
-    return tuple(found), range_curve(model, "t68, °C", tr("U of t68 from W, mK"), t_c.tolist()) if complete else None
+    return tuple(found), model.curve("t68, °C", tr("U of t68 from W, mK"), t_c.tolist()) if complete else None

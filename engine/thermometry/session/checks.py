@@ -17,6 +17,7 @@ from tripoint.engine.thermometry.session.setup import Setup
 def check_reference(job: Job, setup: Setup, order: str, reference: Reference) -> Measurement:
     """The example of §35 holds the change to row 2 of table 3; a reference standard is judged as order I."""
     expected = Expectation(reference.r0_ohm, reference.r0_ohm, 5.0)
+    setup = replace(setup, meter=setup.meter.on_reference(reference.r0_ohm))
     found = replace(measure(job, f"reference.{reference.id}", setup.water, setup, order, expected), reference=reference)
     if found.r_ohm is None:
         return found
@@ -30,6 +31,7 @@ def check_cell(job: Job, setup: Setup, order: str, point: str, r0_ohm: float) ->
     """The first reference thermometer, whose R(0 °C) is now `r0_ohm`, through a freeze. `t_c` is what it shows."""
     reference, nominal_c = setup.scheme.references[0], setup.scheme.nominal_c(point)
     expected = Expectation(r0_ohm, r0_ohm * reference.w(nominal_c), 0.3)
+    setup = replace(setup, meter=setup.meter.on_reference(r0_ohm))
     found = replace(measure(job, f"cell.{point}.{reference.id}", point, setup, order, expected), reference=reference)
     if found.r_ohm is None:
         return found

@@ -169,7 +169,7 @@ class Comparison:
             except InputError as error:
                 return str(error)
             return ""
-        r_ohm, w = self.rough_ohm(value), usual_w(self.nominal_c)
+        r_ohm, w = self.rough_ohm(value) - self.meter.leads_ohm, usual_w(self.nominal_c)
         if channel not in self.r0_ohm:  # another job's sensor, which that job judges
             return "" if 4 < r_ohm / w < 250 else tr("{r} Ω is no reading of a standard thermometer.", r=brief(r_ohm))
         r0_ohm = self.r0_ohm[channel]

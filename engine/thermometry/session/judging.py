@@ -84,7 +84,8 @@ def _series(state: Comparison, readings: list[Taken]) -> Series:
     uw_mv = fmean(_values(readings, "uw") or [1.0])
 
     def w(channel: str, value: float | None = None) -> float:
-        return state.meter.rough_ohm(value or fmean(_values(readings, channel)), uw_mv) / state.r0_ohm[channel]
+        r_ohm = state.meter.rough_ohm(value or fmean(_values(readings, channel)), uw_mv)
+        return (r_ohm - state.meter.leads_ohm) / state.r0_ohm[channel]
 
     t_c = fmean(each.temperature_c(w(f"ref{place}"))[0] for place, each in enumerate(state.references, 1))
     slope = reduction.usual_slope_per_k(t_c)
@@ -122,7 +123,8 @@ def _result(job: Job, state: Comparison, limit_k: float) -> Comparison:
     def resistance(channel: str) -> float:
         values = _values(state.taken, channel)
         mean = fmean(values) * (state.meter.standard_ohm if state.meter.kind == "ratio" else 1.0)
-        found = state.meter.resistance(job, state.key, mean, uw_mv)
+        meter = state.meter if channel == state.own else state.meter.on_reference(state.r0_ohm[channel])
+        found = meter.resistance(job, state.key, mean, uw_mv)
         label = tr("{title}, mean of {count} readings", title=state.name(channel), count=len(values))
         lines.extend([Figure(label, fixed(fmean(values), 7), state.meter.unit, "§31"), *found.working])
         return found.r_ohm

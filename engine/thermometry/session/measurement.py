@@ -238,7 +238,7 @@ def _measure(job: Job, key: str, point: str, setup: Setup, order: str, expected:
     start = Measurement(
         key=key,
         point=point,
-        expected=expected,
+        expected=replace(expected, r_ohm=expected.r_ohm + setup.meter.leads_ohm),  # the readings include the leads
         ohm_per_k=expected.r0_ohm * sensitivity_per_k(POINTS[point].t_c),
         wait_s=setup.wait_s,
         immersed=next(iter(job.series(f"{key}.immersed")), None),

@@ -9,7 +9,7 @@ Beside `.r`, in ohms, a measurement may hold these entries. Those of one moment 
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import fmean
 
@@ -21,6 +21,7 @@ from tripoint.engine.numbers import at_most, brief, fixed, rounded
 from tripoint.engine.outcome import Figure
 from tripoint.engine.text import mark, tr
 from tripoint.engine.thermometry.session.entries import Reader, required
+from tripoint.engine.thermometry.session.rules import resistance_decimals
 
 METERS = {
     "bridge": mark("Bridge, in ohms"),
@@ -68,6 +69,10 @@ class Meter:
     def suffix(self) -> str:
         """Of the entry that holds a reading with no direction."""
         return "n" if self.kind == "ratio" else "r"
+
+    def on_reference(self, r0_ohm: float) -> "Meter":
+        """§31.3 rounds each thermometer by its own R0 and order, and no reference is of order III."""
+        return self if self.decimals is None else replace(self, decimals=resistance_decimals(r0_ohm, "I"))
 
     def rough_ohm(self, indication: float, uw_mv: float) -> float:
         """An indication as a resistance, before any correction."""

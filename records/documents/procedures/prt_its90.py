@@ -17,7 +17,7 @@ from tripoint.records.documents import calibration
 from tripoint.records.documents.model import Block, Bullets, Document, Heading, Paragraph, Procedure, Table
 from tripoint.records.documents.procedures import _its90
 
-_CARRIED = ("subrange.", "extra.", "sensor.", "current_ma", "second_ma", "wait_min")
+_CARRIED = ("subrange.", "extra.", "sensor.", "current_ma", "second_ma", "wait_min", "cycles", "meter", "scanner.")
 
 
 def compose(job: Job, form: str, number: str, day: date) -> Document:

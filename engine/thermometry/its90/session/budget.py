@@ -25,7 +25,6 @@ from tripoint.engine.thermometry.its90.session.results import WATER_SLOPE, Calib
 from tripoint.engine.thermometry.its90.session.setup import Cell
 from tripoint.engine.thermometry.its90.subranges import SUBRANGES
 from tripoint.engine.thermometry.memory import Evaluations, remembering
-from tripoint.engine.thermometry.range_uncertainty import range_curve
 from tripoint.engine.uncertainty.budget import Budget, Curve, Model
 from tripoint.engine.uncertainty.sources import Source, as_edited, certified, estimated, rectangular, repeated
 
@@ -108,7 +107,7 @@ class Propagation:
             return None
         (low_c, high_c), known = self.calibration.sensor.range_c, [each.t_c for each in POINTS.values()]
         t_c = np.union1d(np.linspace(low_c, high_c, _CURVE_POINTS), [t for t in known if low_c < t < high_c])
-        return range_curve(remembering(self.curve_model(t_c), self.kept["curve"]), "t₉₀, °C", "U, mK", t_c.tolist())
+        return remembering(self.curve_model(t_c), self.kept["curve"]).curve("t₉₀, °C", "U, mK", t_c.tolist())
 
 
 def _point_of(place: str) -> str:
@@ -177,10 +176,10 @@ def _of_readings(measurement: Its90Measurement, title: str) -> list[Source]:
     sources = [structs.replace(scatter, setting="")]
     label = tr("{title}: self-heating", title=title)
     if measurement.second_ma:
-        lever = measurement.first_ma**2 / abs(measurement.second_ma**2 - measurement.first_ma**2)
+        lever = measurement.first_ma**2 / (measurement.second_ma**2 - measurement.first_ma**2)
         rises = repeated(f"heating:{key}", label, "mK", [r * mk_per_ohm for r in measurement.rises_ohm], in_time=True)
-        # The first current is the baseline of the rise, so its scatter acts once more, and the same way.
-        u = lever * max(rises.u or 0.0, digit_mk / math.sqrt(12))
-        return [structs.replace(sources[0], u=(1 + lever) * (scatter.u or 0.0)), structs.replace(rises, u=u)]
+        # The first current is the baseline of the rise, so its scatter acts once more: against it, if it is the higher.
+        u = abs(lever) * max(rises.u or 0.0, digit_mk / math.sqrt(12))
+        return [structs.replace(sources[0], u=abs(1 + lever) * (scatter.u or 0.0)), structs.replace(rises, u=u)]
     label = tr("Self-heating: repeatability ({point})", point=POINTS[measurement.point].symbol)
     return [*sources, estimated(f"heating:{key}", label, "mK", f"heating.{measurement.point}")]
