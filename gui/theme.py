@@ -103,7 +103,7 @@ def _style_sheet(c: Colours, points: float) -> str:
         QPushButton:disabled {{ background: {c.window}; border-color: {c.line}; color: {c.muted}; }}
         QListWidget[role="steps"] {{ border: 1px solid {c.line}; border-radius: 5px; }}
         QListWidget[role="steps"]:focus {{ border-color: {c.accent}; }}
-        QListWidget[role="steps"]::item {{ padding: 5px 3px; }}
+        QListWidget[role="steps"]::item {{ padding: 5px 0; }}
         QListWidget[role="sidebar"] {{ background: #1d3a57; color: #e4edf6; border: none; outline: none;
             font-size: {1.1 * points}pt; }}
         QListWidget[role="sidebar"]::item {{ padding: 11px 12px; }}

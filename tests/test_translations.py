@@ -19,7 +19,7 @@ SOURCES = [path for package in ("engine", "devices", "records", "gui") for path 
 # Calls whose text reaches the technician.
 SHOWING = {"label", "button", "say", "add_heading", "addTab", "addAction", "setText", "setToolTip", "setWindowTitle"}
 SHOWING |= {"Figure", "Heading", "Paragraph", "InputError", "OutOfRange", "TripointError", "BookError", "DeviceError"}
-NAMES = {"Tripoint", "Antoine "}
+NAMES = {"Tripoint", "Ctrl+Enter", "Antoine "}
 
 
 def test_every_template_has_polish():
@@ -68,8 +68,9 @@ def test_polish_holds_nothing_that_the_program_no_longer_says():
 
 
 def test_polish_keeps_to_one_term_and_to_the_decimal_comma():
-    """The Instructions say książka, narzędzia pomiarowe, etalon, kąpiel and zgłaszający."""
-    other_terms = r"księ[gd]|wyposażeni|przyrządy kontrolne|czujnik\w* wzorcow(e|y|ego|ych)\b|łaźni|klien|pracownik"
+    """The Instructions say książka, narzędzia pomiarowe, etalon, opór, kąpiel and zgłaszający."""
+    other_terms = r"księ[gd]|wyposażeni|przyrządy kontrolne|czujnik\w* wzorcow(e|y|ego|ych)\b|"
+    other_terms += "łaźni|rezystanc|klien|pracownik"
     clauses = r"(§+ ?|punkt |rozdział )[\d., ]+"
     wrong = re.compile(rf"{other_terms}|\d\.\d", re.IGNORECASE)
     assert [text for text in catalogue("pl").values() if wrong.search(re.sub(clauses, "", text))] == []

@@ -79,6 +79,10 @@ class GridView(QTableView):
         if not len(grid.columns.values):
             for place in range(header.count()):
                 header.resizeSection(place, max(header.sectionSizeHint(place), header.defaultSectionSize()))
+        # Not at an empty corner, such as the temperatures at which water is frozen.
+        self.updateGeometries()
+        filled = (place for cells in grid.cells[:1] for place, cell in enumerate(cells) if cell)
+        self.horizontalScrollBar().setValue(next(filled, 0))
 
     def mark(self, row_value: float | None, column_value: float | None) -> None:
         model = self._model

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from tripoint.engine.numbers import localised
 from tripoint.engine.text import tr
 from tripoint.gui.widgets import dialogs
 from tripoint.gui.widgets.basic import button
@@ -30,7 +31,7 @@ def option_field(option: Option) -> Field:
         labels = dict(zip(option.choices, map(tr, option.choice_labels or option.choices), strict=True))
         return ChoiceField(labels if option.default or option.required else {"": "—"} | labels)
     if option.type == "number":
-        return NumberField(option.unit, option.default or "")
+        return NumberField(tr(option.unit), localised(option.default or ""))
     return FileField() if option.type == "file" else TextField()
 
 

@@ -89,7 +89,7 @@ class BudgetPanel(QWidget):
         self.chart.item.addItem(self._bars)
         self.range_plot = Plot(tr("U over the range"), "", "")
         for plot in (self.chart, self.range_plot):
-            plot.item.getAxis("left").setWidth(ems(self, 7 if plot is self.chart else 5))
+            plot.item.getAxis("left").setWidth(ems(self, 8.5 if plot is self.chart else 5))
             plot.view.setMinimumHeight(ems(self, 8))
         self._redraw = QTimer(self, singleShot=True, interval=_REDRAW_MS)
         self._redraw.timeout.connect(self._draw)

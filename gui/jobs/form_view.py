@@ -13,7 +13,7 @@ from tripoint.gui.jobs.certificate import CertificatePanel
 from tripoint.gui.jobs.page import JobView
 from tripoint.gui.jobs.registration import EquipmentChecklist, JobKind
 from tripoint.gui.jobs.session import EntryForm, JobSession
-from tripoint.gui.widgets.basic import STRETCH, button, column, fill, label, row, say, scrolling
+from tripoint.gui.widgets.basic import STRETCH, column, fill, label, onward_button, row, say, scrolling
 from tripoint.gui.widgets.focus import focus_first
 from tripoint.gui.widgets.result import ResultPanel
 from tripoint.records.documents import issuing
@@ -38,7 +38,7 @@ class FormJobView(JobView):
         assert isinstance(lines, QBoxLayout)
         lines.insertWidget(lines.indexOf(self.result.figures), self.uncertainty)
         self.budget = BudgetPanel(session, specification=True)
-        self.next_button = button(tr("Go on to the report"), self._show_document, primary=True)
+        self.next_button = onward_button(tr("Go on to the report"), self._show_document)
         inputs = scrolling(column(self.form, self.equipment, STRETCH, margin=4, spacing=14))
         outputs = column((scrolling(self.result), 1), row(STRETCH, self.next_button))
         self.tabs.addTab(row((inputs, 1), (outputs, 1), margin=8, spacing=14), tr("Measurement"))

@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from msgspec import structs
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLabel, QWidget
 
 from tripoint.engine.equipment import Equipment, equipment_kinds
@@ -173,6 +175,12 @@ class EquipmentChecklist(QWidget):
         say(self.problem, "\n".join(filter(None, notes)), "problem" if notes[1:] else "muted")
         self._add.setVisible(not job.closed)
         self._update.setVisible(not job.closed and any(self._register.get(i, r) != r for i, r in used.items()))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.focusNextChild()
+        else:
+            super().keyPressEvent(event)
 
     def _ask_new(self) -> None:
         """The dialog starts at the first kind that the job still lacks."""

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QBoxLayout, QFrame, QLabel, QPushButton, QScrollArea, QWidget
 
 from tripoint.gui.theme import set_role
@@ -42,6 +43,14 @@ def button(text: str, action: Callable[[], object], *, primary: bool = False) ->
     widget.setAutoDefault(True)  # Enter presses it when it has the focus
     widget.setProperty("role", "primary" if primary else "")
     widget.clicked.connect(lambda: action())
+    return widget
+
+
+def onward_button(text: str, action: Callable[[], object], *, primary: bool = True) -> QPushButton:
+    """The button that goes on with a job, wherever the keyboard is. Only one may be in sight at a time."""
+    widget = button(text, action, primary=primary)
+    QShortcut(QKeySequence("Ctrl+Return"), widget, widget.click)  # a button forgets its own with a new text
+    widget.setToolTip("Ctrl+Enter")
     return widget
 
 

@@ -159,6 +159,10 @@ class _Combo(QComboBox):
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # scrolling a page must not change an entry
 
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + ems(self, 3))  # a narrow box cuts its choices
+        super().showPopup()
+
 
 class ChoiceField(Field):
     """`options` map value to label. With no value, nothing is chosen."""

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QMainWindow,
     QScrollArea,
     QSplitter,
+    QTableView,
     QTabWidget,
     QWidget,
 )
@@ -48,8 +49,8 @@ def order_tabs(window: QWidget) -> None:
 
 
 def focus_first(widget: QWidget) -> None:
-    """Give the keyboard to the first field or table in `widget`, or else to its first button."""
-    stops = list(tab_stops(widget))
+    """Give the keyboard to the first field or filled table in `widget`, or else to its first button."""
+    stops = [stop for stop in tab_stops(widget) if not isinstance(stop, QTableView) or stop.model().rowCount()]
     for kinds in (QLineEdit | QComboBox | QAbstractScrollArea, QAbstractButton, QWidget):
         if found := next((stop for stop in stops if isinstance(stop, kinds)), None):
             found.window().setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # so that the style marks it

@@ -78,9 +78,18 @@ def test_tab_follows_the_layout_and_scrolls_to_the_focus(technician, press, book
     assert visited[first + 3].text() == "Add equipment…"
 
 
+def test_ctrl_enter_goes_on_only_once_the_result_is_there(technician, press):
+    view = technician.register(technician.start("alcohol"))
+    press(*entries("", ""), ["40"], "Ctrl+Return")  # so far a plain Enter
+    assert not view.certificate.isVisible()
+    press(["21"], "Ctrl+Return")
+    assert view.certificate.issue_button.hasFocus()
+    assert view.session.job.text("d1.t") == "21"
+
+
 def test_keys_turn_the_tabs_and_dismiss_a_notice(technician, press):
     page = technician.start("book")
     technician.window.show_notice("Something happened.")
     press("Ctrl+7", "Ctrl+PgDown", "Esc")
-    assert page.certificates.table.hasFocus()
+    assert page.certificates.isAncestorOf(QApplication.focusWidget())
     assert not technician.window.notice.isVisible()

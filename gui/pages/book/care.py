@@ -93,6 +93,7 @@ class CareTab(QWidget):
             self._list()
 
         say(self.status, "")
+        self.table.setFocus()  # or the keyboard would leave the tab with the buttons
         busy(True)
         self._task.start(work, done, lambda cause: done((cause, "bad")))
 

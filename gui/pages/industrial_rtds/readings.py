@@ -188,4 +188,5 @@ class ReadingsTab(QWidget):
     def _start(self, series: Series | None) -> None:
         self.sheet.grid.finish_editing()
         if self._session.save():
+            self.steps.setFocus()  # the button is about to go, and the job chooser must not get the keyboard
             self._runner.start(series.sheet if series else None)

@@ -14,7 +14,7 @@ from tripoint.gui.pages.industrial_rtds.readings import ReadingsTab
 from tripoint.gui.pages.industrial_rtds.results import ResultsTab
 from tripoint.gui.pages.industrial_rtds.runner import Runner
 from tripoint.gui.pages.industrial_rtds.setup import SetupTab
-from tripoint.gui.widgets.basic import button, column, fill, label, row, say
+from tripoint.gui.widgets.basic import column, fill, label, onward_button, row, say
 from tripoint.gui.widgets.focus import focus_first
 
 _ROLES = {"incomplete": "info", "passed": "good", "refused": "bad"}
@@ -32,7 +32,10 @@ class BatchView(JobView):
         )
         self.results, self.budget = ResultsTab(), BudgetPanel(session, rule=True)
         self.certificate = CertificatePanel(session)
-        self.summary, self.next_button = label(selectable=True), button(tr("Go there"), self.go_on)
+        self.summary, self.next_button = (
+            label(selectable=True),
+            onward_button(tr("Go there"), self.go_on, primary=False),
+        )
         self._budget_tab, self._documents_tab = column(self.budget, margin=8), column(self.certificate, margin=8)
         self.tabs = QTabWidget()
         for tab, title in (
@@ -51,7 +54,6 @@ class BatchView(JobView):
         for signal in (session.changed, self.runner.changed, session.workspace.instruments.changed):
             signal.connect(self._changed)
         self.tabs.currentChanged.connect(self._tab_changed)
-        self.setup.conditions.finished.connect(self.setup.equipment.setFocus)
         self.setup.points.finished.connect(self.next_button.setFocus)
         self._opened = False
 

@@ -22,7 +22,7 @@ from tripoint.gui.pages.standard_prts.live import LivePanel
 from tripoint.gui.pages.standard_prts.runner import Run
 from tripoint.gui.pages.standard_prts.sequence import SequenceEntry, SequenceTable
 from tripoint.gui.widgets import dialogs
-from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, row, say, scrolling
+from tripoint.gui.widgets.basic import STRETCH, button, column, ems, fill, label, onward_button, row, say, scrolling
 from tripoint.gui.widgets.fields import CheckField, NumberField
 from tripoint.gui.widgets.form import Form
 from tripoint.gui.widgets.plot import Plot
@@ -69,7 +69,7 @@ class ComparisonPanel(LivePanel):
         self.strike_button = button(tr("Strike out…"), self._strike)
         self.series_button = button(tr("Repeat the series…"), self._repeat_series)
         self.hand_button = button(tr("Hand to the other jobs"), self._hand_over)
-        self.accept_button = button(tr("Accept"), self.accept, primary=True)
+        self.accept_button = onward_button(tr("Accept"), self.accept)
         self.plot = Plot(tr("Drift"), tr("Time, min"), "Δt, mK", legend=True)
         self.series = label(role="muted", selectable=True)
         self.current_note = label(role="warn")

@@ -46,7 +46,7 @@ class LiveCurve(QWidget):
         for plot, item in ((self.close_up, self.region), (self.whole, self._shade), (self.whole, self._supercool)):
             plot.item.addItem(item, ignoreBounds=True)
         for plot in (self.whole, self.close_up):
-            plot.item.getAxis("left").setWidth(ems(self, 6.5))
+            plot.item.getAxis("left").setWidth(ems(self, 7.5))
             plot.item.getViewBox().sigYRangeChanged.connect(partial(_space_ticks, plot))
             plot.item.getViewBox().sigRangeChangedManually.connect(self._let_go)
             plot.menu.actions()[0].triggered.connect(self._let_go)

@@ -16,7 +16,7 @@ from tripoint.gui.pages.standard_prts.logger import BridgeLogger
 from tripoint.gui.pages.standard_prts.readings import Readings
 from tripoint.gui.pages.standard_prts.setup import StepPanel
 from tripoint.gui.widgets import dialogs
-from tripoint.gui.widgets.basic import button, ems, fill, label, row, say, scrolling
+from tripoint.gui.widgets.basic import button, ems, fill, label, onward_button, row, say, scrolling
 from tripoint.gui.widgets.fields import NumberField
 from tripoint.gui.widgets.form import Form
 from tripoint.records.measurement_log import MeasurementLog
@@ -48,7 +48,7 @@ class MeasurementPanel(StepPanel):
         self.current_note = label(role="warn")
         self.automatic_button = button(tr("Automatic plateau"), lambda: self._mark(None))
         self.repeat_button = button(tr("Repeat…"), self._repeat)
-        self.accept_button = button(tr("Accept"), self.accept, primary=True)
+        self.accept_button = onward_button(tr("Accept"), self.accept)
 
         starters = row((self.read_button, 1), (self.stop_button, 1), self.bridge_button)
         inputs = QWidget()

@@ -11,9 +11,9 @@ from tripoint.gui.jobs.session import JobSession
 from tripoint.gui.pages.standard_prts.live import LivePanel
 from tripoint.gui.pages.standard_prts.measurement import MeasurementPanel
 from tripoint.gui.pages.standard_prts.methods import Method
-from tripoint.gui.pages.standard_prts.setup import StepPanel
+from tripoint.gui.pages.standard_prts.setup import QuestionPanel, StepPanel
 from tripoint.gui.theme import set_role
-from tripoint.gui.widgets.basic import button, column, ems, fill, label, row, say
+from tripoint.gui.widgets.basic import button, column, ems, fill, label, onward_button, row, say
 from tripoint.gui.widgets.focus import focus_first
 
 RESULTS, CERTIFICATE = "results", "certificate"
@@ -46,7 +46,7 @@ class SessionView(JobView):
         self.steps.currentRowChanged.connect(lambda place: self.go_to(self._keys[place]))
         self.run_button = button(tr("Run the simulated session"), self._run_unattended, primary=True)
         self.advice = label(role="info")
-        self.next_button = button(tr("Next step"), self._next, primary=True)
+        self.next_button = onward_button(tr("Next step"), self._next)
         left = column(self.run_button, (self.steps, 1))
         left.setFixedWidth(ems(self, 20))
         fill(
@@ -163,6 +163,8 @@ class SessionView(JobView):
             self._stack.addWidget(panel := self.questions[step.key])
             if isinstance(panel, LivePanel):
                 self._follow(panel)
+            elif isinstance(panel, QuestionPanel):
+                panel.form.finished.connect(self.next_button.setFocus)
         return self.questions[step.key]
 
     def _list_steps(self) -> None:
