@@ -29,8 +29,3 @@ def air_density_kg_m3(
     z = 1 - p / t_k * virial + (p / t_k) ** 2 * (1.83e-11 - 0.765e-8 * vapour**2)
     dry_kg_mol = (28.96546 + 12.011 * (co2 - 0.0004)) * 1e-3
     return like(t_c, p * dry_kg_mol / (z * _GAS_CONSTANT * t_k) * (1 - vapour * (1 - _WATER_KG_MOL / dry_kg_mol)))
-
-
-def buoyancy_factor(density_kg_m3: Values, air_kg_m3: float = CONVENTIONAL_AIR_KG_M3) -> Values:
-    """The mass of a body of this density, divided by what a balance adjusted with conventional weights shows."""
-    return (1 - air_kg_m3 / CONVENTIONAL_WEIGHTS_KG_M3) / (1 - air_kg_m3 / density_kg_m3)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from tripoint.engine import OutOfRange
-from tripoint.engine.air import air_density_kg_m3, buoyancy_factor
+from tripoint.engine.air import air_density_kg_m3
 from tripoint.engine.thermometry.scales import t68_from_t90, t90_from_t68
 from tripoint.engine.water import water_density_kg_m3
 
@@ -26,8 +26,6 @@ def test_reference_values():
     assert air_density_kg_m3(20.0, 1013.25, 50.0) == pytest.approx(1.199314, abs=1e-6)
     assert water_density_kg_m3(20.0) == pytest.approx(998.2067, abs=5e-5)
     assert water_density_kg_m3(20.0, air_saturated=True) == pytest.approx(998.2067 - 0.0025, abs=1e-4)
-    assert buoyancy_factor(8000.0) == 1
-    assert buoyancy_factor(1000.0) == pytest.approx(1.00105, abs=2e-6)
 
 
 @pytest.mark.parametrize(

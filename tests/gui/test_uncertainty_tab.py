@@ -31,6 +31,9 @@ def test_a_budget_is_completed_reported_and_passed_on(technician):
 
     view = technician.register(page, "T-2")
     technician.fill(view.form, {"d1.reading": "50", "d1.t": "20"})
+    assert "incomplete" in view.uncertainty.text()  # what stood in for a certificate is not passed on
+    view.tabs.setCurrentIndex(1)
+    technician.fill(view.budget.form, {"u.alcoholometer_vol": "0.03", "u.thermometer": "0"})
     assert view.uncertainty.text() == "Strength by volume: (50.00 ± 0.10) % vol, k = 2.00"
 
 
