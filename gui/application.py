@@ -39,8 +39,9 @@ class Desk(QObject):
         self._book, self._settings, self._speed = book, settings, simulation_speed
         self._task, self._chores, self._translator = Task(self), Task(self), QTranslator(self)
         self.window = self._open("home")
-        if not book.registers.laboratory().name and isinstance(home := self.window.show_page("home"), HomePage):
-            QTimer.singleShot(0, home, home.welcome)
+        with self.window.workspace.reporting():  # a damaged row must leave the way to a restore open
+            if not book.registers.laboratory().name and isinstance(home := self.window.show_page("home"), HomePage):
+                QTimer.singleShot(0, home, home.welcome)
         QTimer.singleShot(_SETTLED_MS, self, self.do_chores)
         hourly = QTimer(self, interval=3_600_000)
         hourly.timeout.connect(self.do_chores)

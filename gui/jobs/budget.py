@@ -117,8 +117,7 @@ class BudgetPanel(QWidget):
         self.chart.setVisible(bool(budgets))
         self.range_plot.setVisible(outcome.curve is not None)
         say(self._range_caption, outcome.curve.y_title if outcome.curve else "")  # too long for so short an axis
-        if not self._redraw.isActive():
-            self._redraw.start()
+        self._redraw.start()  # anew with each keystroke
 
     def _chosen(self) -> Budget | None:
         return self._outcome.budgets[int(self.chooser.value())] if self._outcome.budgets else None

@@ -1,8 +1,11 @@
 """A job's document: its preview, issuing, printing and saving."""
 
+from contextlib import suppress
+
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from tripoint.engine.errors import TripointError
 from tripoint.engine.job import AMENDMENT_REASON, AMENDS, Job
 from tripoint.engine.limits import LimitSet
 from tripoint.engine.text import LANGUAGES, current_language, tr
@@ -155,6 +158,8 @@ class CertificatePanel(QWidget):
             self.print_button.setFocus()
 
         def failed(cause: str) -> None:
+            with suppress(TripointError):  # another bench may have changed the job, or the issue may have got through
+                self._session.work.reload()
             self.refresh()
             self._failed(cause)
 

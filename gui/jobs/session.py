@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from tripoint.engine.job import Job
+from tripoint.engine.job import Entry, Job
 from tripoint.engine.text import tr
 from tripoint.gui.widgets.form import Form
 from tripoint.gui.workspace import Workspace
@@ -19,7 +19,7 @@ class JobSession(QObject):
         super().__init__()
         self.workspace, self.work = workspace, OpenJob(workspace.book, job)
         self.work.changed = self.changed.emit
-        self._pending: dict[str, str] = {}
+        self._pending: dict[str, Entry] = {}
         self._outage = ""
         self.changed.connect(self._tell_of_outage)
 
@@ -31,10 +31,10 @@ class JobSession(QObject):
     def typed(self) -> Job:
         if not self._pending:
             return self.job
-        return self.job.with_entries(self.work.entry(key, value) for key, value in self._pending.items())
+        return self.job.with_entries(self._pending.values())
 
     def type(self, key: str, value: str) -> None:
-        self._pending[key] = value
+        self._pending[key] = self.work.entry(key, value)
         self.changed.emit()
 
     def record(self, key: str, value: str, source: str, raw: str, *, simulated: bool) -> None:
@@ -45,7 +45,7 @@ class JobSession(QObject):
     def save(self) -> bool:
         """Write what has been typed. If the book refuses, the technician is told and it stays typed."""
         with self.workspace.reporting():
-            self.work.set_many(dict(self._pending))
+            self.work.set_many({key: entry.value for key, entry in self._pending.items()})
             self._pending.clear()
         return not self._pending
 

@@ -94,6 +94,7 @@ def _sheet(document: Document, frame: Frame, record: Record) -> Sheet:
     if replaced := record.job.text(AMENDS):
         why = record.job.text(AMENDMENT_REASON)
         notice = tr("This document replaces No. {number}. What has changed, and why: {why}", number=replaced, why=why)
-        blocks = [Paragraph(notice, strong=True), *blocks]
+        first = tr("The original was issued on {day}.", day=record.job.effective_day(record.day))
+        blocks = [Paragraph(notice, strong=True), Paragraph(first), *blocks]
     number = tr("No. {number}", number=document.number or record.number or "—")
     return Sheet.of(structs.replace(document, blocks=blocks, parts=[]), structs.replace(frame, number=number))

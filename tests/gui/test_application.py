@@ -138,3 +138,10 @@ def test_a_shortcut_starts_this_python_on_this_book(qapp, tmp_path, monkeypatch)
     assert entry["Desktop Entry"]["Exec"].endswith(r'"-m" "tripoint.cli" "--book" "/my \\$books/100%%.sqlite"')
     script = shortcut.make_shortcut(["--book", "a 'b"], "darwin").read_text().splitlines()[1]
     assert shlex.split(script) == ["exec", sys.executable, "-m", "tripoint.cli", "--book", "a 'b"]
+
+
+def test_a_damaged_laboratory_row_leaves_the_window_up(technician, sit_down):
+    registered_job(technician.book)
+    with technician.book.database.writing() as connection:
+        connection.exec_driver_sql("UPDATE properties SET data = '{' WHERE name = 'laboratory'")
+    assert "damaged" in sit_down().window.notice.text()

@@ -87,3 +87,13 @@ def test_checking_and_exporting(technician, page, tmp_path):
         connection.exec_driver_sql("UPDATE entries SET value = '1' WHERE id = 1")
     technician.click(page.care.check_button)
     technician.qtbot.waitUntil(lambda: "Entry 1 (job 1, order) has been changed." in page.care.status.text())
+
+
+def test_a_job_changed_at_another_bench_is_shown_anew_before_it_can_be_issued(technician):
+    work = registered_job(technician.book, {"refusal": "cracked"})
+    view = technician.start("standard_prts").view
+    view.go_to("certificate")
+    work.set("refusal", "bent")
+    technician.click(view.certificate.issue_button)
+    technician.qtbot.waitUntil(lambda: "changed elsewhere" in view.certificate.status.text())
+    assert "bent" in technician.issue(view.certificate)

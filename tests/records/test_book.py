@@ -101,6 +101,7 @@ def test_an_amendment_cites_the_old_certificate_and_does_not_lengthen_its_validi
     copy.change_header(customer=Customer("Right Works"))
     new = issuing.issue(book, copy.job, "coefficients", "en", date(2026, 9, 1))
     assert "replaces No. 2026/0001. What has changed, and why: Wrong applicant" in pdf_text(book.certificates.pdf(new))
+    assert "The original was issued on 2026-03-10." in pdf_text(book.certificates.pdf(new))
     assert (new.number, new.valid_until) == ("2026/0002", old.valid_until)
     assert book.certificates.of_jobs(1)[0].standing == "replaced by 2026/0002: Wrong applicant"
     assert [found.number for found, _ in book.certificates.expiring(date(2028, 3, 1), date(2028, 4, 1))] == [new.number]

@@ -7,16 +7,21 @@ from contextlib import closing, contextmanager
 import pytest
 from click.testing import CliRunner
 
+from support import its90
 from support.prt import DAY, registered_job
 from tripoint.cli.main import main
 from tripoint.engine import TripointError
 from tripoint.engine.equipment import Equipment
 from tripoint.engine.job import Customer
+from tripoint.engine.thermometry.its90.session.procedure import assess as assess_its90
+from tripoint.engine.thermometry.session.rules import CHECKLIST
 from tripoint.records.book import Book, backups, database
 from tripoint.records.book.audit import inspect_book
 from tripoint.records.book.certificates import Printed
 from tripoint.records.book.database import BookDamaged, BookError, BookUnavailable, Database, on_server
 from tripoint.records.book_pages import book_pages, log_row
+from tripoint.records.its90_log import Its90Log
+from tripoint.records.measurement_log import MeasurementLog
 from tripoint.records.open_job import OpenJob
 from tripoint.records.settings import Settings
 
@@ -211,3 +216,16 @@ def test_settings_that_cannot_be_written_say_so(tmp_path):
     (tmp_path / "file").touch()
     with pytest.raises(TripointError, match="cannot be written"):
         Settings(tmp_path / "file" / "settings.json").set("theme", "dark")
+
+
+def test_an_outage_at_the_change_to_the_second_current_stops_no_reading(book):
+    work = its90.registered(book, its90.SETUP | {"second_ma": "2"})
+    work.set_many(dict.fromkeys(CHECKLIST, "yes"))
+    assessment = assess_its90(work.job)
+    log = Its90Log.of(MeasurementLog(work, assessment.setup, assessment.due.measurement), second=True)
+    log.immerse()
+    with outage(book):
+        for minute in (30, 31):
+            log.save_reading(60.0 * minute, 25.0004, "bridge", "", simulated=False)
+    job = book.jobs.load(work.job.id)
+    assert (len(job.series("first.tpw.r2")), job.text("first.tpw.second")) == (2, "2 mA")

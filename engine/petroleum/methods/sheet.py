@@ -181,7 +181,8 @@ class Sheet:
         verdict, summary = self.verdict, self._summary
         if self.problems:
             key, problem = next(iter(self.problems.items()))
-            verdict, summary = "incomplete", f"{self._title(key)}: {problem}" if key in self._inputs else problem
+            title = self._title(key) if key in self._inputs else ""
+            verdict, summary = "incomplete", problem if problem.startswith(title) else f"{title}: {problem}"
         elif self.missing:
             verdict, summary = "incomplete", tr("Next: {entry}.", entry=self._title(self.missing[0]))
         # Without this line, one determination would stand where the result belongs.
