@@ -1,6 +1,6 @@
 """The manual in a window of its own."""
 
-from PySide6.QtCore import QByteArray, Qt, QUrl
+from PySide6.QtCore import QByteArray, QSize, Qt, QUrl
 from PySide6.QtGui import QImage, QTextDocument, QTextFrameFormat, QTextTable
 from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
 
@@ -25,7 +25,7 @@ class _Browser(QTextBrowser):
 
 
 class Manual(QDialog):
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, room: QSize) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Manual"))
         titles = {
@@ -43,7 +43,7 @@ class Manual(QDialog):
         self.browser.document().setDocumentMargin(14)
         self.browser.sourceChanged.connect(self._loaded)
         fill(self, self.contents, (self.browser, 1), across=True, margin=10)
-        self.resize(min(ems(self, 86), parent.width()), parent.height() - 40)
+        self.resize(min(ems(self, 86), room.width()), room.height() - 40)
 
     def turn_to(self, name: str) -> None:
         self._load(name)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QKeyEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QApplication, QListWidget, QMainWindow, QStackedWidget, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QListWidget, QMainWindow, QStackedWidget, QWidget
 
 from tripoint.engine.text import tr
 from tripoint.gui.menus import add_menus
@@ -55,6 +55,7 @@ class MainWindow(QMainWindow):
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._follow_keyboard)
+        application.focusChanged.connect(self._offer_help)
 
     @property
     def page_name(self) -> str:
@@ -87,8 +88,11 @@ class MainWindow(QMainWindow):
     def show_help(self) -> None:
         from tripoint.gui.manual import Manual
 
-        self.manual = self.manual or Manual(self)
-        self.manual.turn_to(self._specs[self.page_name].manual or f"{self.page_name.replace('_', '-')}.md")
+        if modal := QApplication.activeModalWidget():  # it blocks every window but its own children
+            manual = modal.findChild(Manual) or Manual(modal, self.size())
+        else:
+            manual = self.manual = self.manual or Manual(self, self.size())
+        manual.turn_to(self._specs[self.page_name].manual or f"{self.page_name.replace('_', '-')}.md")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
@@ -121,6 +125,13 @@ class MainWindow(QMainWindow):
         """Nothing scrolls away under a click."""
         if old and new and QApplication.mouseButtons() == Qt.MouseButton.NoButton:
             reveal(new)
+
+    def _offer_help(self) -> None:
+        """A modal dialog cuts the menu's keys off, so it gets an F1 of its own."""
+        modal = QApplication.activeModalWidget()
+        if modal and not modal.property("has_help") and modal in self.findChildren(QDialog):
+            modal.setProperty("has_help", True)
+            QShortcut(QKeySequence("F1"), modal).activated.connect(self.show_help)
 
     def _turn_part(self, step: int) -> None:
         self._pages[self.page_name].turn(step)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from tripoint.engine.limits import LimitSet, limit_defaults
 from tripoint.engine.text import tr
-from tripoint.gui.widgets.basic import label
+from tripoint.gui.widgets.basic import ems, label
 from tripoint.gui.widgets.dialogs import FormDialog
 from tripoint.gui.widgets.fields import NumberField, TextField
 from tripoint.gui.workspace import Workspace
@@ -26,9 +26,11 @@ def review_limits(parent: QWidget, workspace: Workspace, name: str, then: Callab
     )
     dialog.form.add_widget(label(advice, "warn"))
     for key, limit in defaults.limits.items():
-        dialog.form.add(key, tr(limit.label), NumberField(tr(limit.unit)), current.values[key])
+        field = dialog.form.add(key, tr(limit.label), NumberField(tr(limit.unit)), current.values[key])
+        field.editor.setMinimumWidth(ems(field, 9))  # beside a long caption, or it would hide the first digit
         origin = label(tr(limit.origin), "muted")
         origin.setContentsMargins(16, 0, 0, 6)
         dialog.form.add_widget(origin)
     dialog.form.add("operator", tr("Confirmed by"), TextField(suggestions=registers.operators()), workspace.operator())
+    dialog.width_ems = 64
     dialog.open()

@@ -17,6 +17,7 @@ from tripoint.gui.jobs.session import JobSession
 from tripoint.gui.widgets.basic import STRETCH, button, ems, fill, label, literal, row, say
 from tripoint.gui.widgets.dialogs import FormDialog
 from tripoint.gui.widgets.fields import ChoiceField, LinesField, TextField
+from tripoint.gui.widgets.focus import reveal
 from tripoint.gui.workspace import Workspace
 from tripoint.records.documents import issuing
 
@@ -183,13 +184,16 @@ class EquipmentChecklist(QWidget):
             super().keyPressEvent(event)
 
     def _ask_new(self) -> None:
-        """The dialog starts at the first kind that the job still lacks."""
+        """The dialog starts at the first kind that the job still lacks, and rather at one that the problem names."""
         ticked = {record.kind for record in self._session.job.header.equipment}
-        edit_equipment(self, self._session.workspace, sorted(self._wanted, key=ticked.__contains__), self._added)
+        named = {kind for kind in self._wanted if tr(equipment_kinds()[kind].label) in self.problem.text()}
+        kinds = sorted(self._wanted, key=lambda kind: (kind in ticked, kind not in named))
+        edit_equipment(self, self._session.workspace, kinds, self._added)
 
     def _added(self, record: Equipment) -> None:
         self.reload()
         self._tick(record.id, True)
+        reveal(self)
 
     def _tick(self, record_id: int, ticked: bool) -> None:
         others = [record for record in self._session.job.header.equipment if record.id != record_id]

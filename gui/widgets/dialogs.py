@@ -28,6 +28,8 @@ class FormDialog(Dialog):
     Fill `form`, then call `open`; the dialog deletes itself when it closes.
     """
 
+    width_ems = 44
+
     def __init__(self, parent: QWidget, title: str, action: str, save: Callable[[dict[str, str]], object]) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -43,7 +45,7 @@ class FormDialog(Dialog):
 
     def open(self) -> None:
         room = self.screen().availableSize()
-        width = min(max(ems(self, 44), self._content.sizeHint().width() + 50), room.width() - 40)
+        width = min(max(ems(self, self.width_ems), self._content.sizeHint().width() + 50), room.width() - 40)
         height = max(self._content.heightForWidth(width - 50), self._content.minimumSizeHint().height())
         self.resize(width, min(height + ems(self, 10), room.height() - 60))
         super().open()
